@@ -1,0 +1,14 @@
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+const config: ViteUserConfig = defineConfig({
+  test: {
+    include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    setupFiles: ['test/setup.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Built packages load as Node loads them for users: untransformed, and with real worker URLs.
+    server: { deps: { external: [/packages\/[^/]+\/dist\//] } },
+  },
+});
+
+export default config;
