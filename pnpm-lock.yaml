@@ -14,6 +14,45 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@optigraph/autodiff':
+        specifier: workspace:^
+        version: link:packages/autodiff
+      '@optigraph/core':
+        specifier: workspace:^
+        version: link:packages/core
+      '@optigraph/examples':
+        specifier: workspace:^
+        version: link:packages/examples
+      '@optigraph/graph':
+        specifier: workspace:^
+        version: link:packages/graph
+      '@optigraph/ipm':
+        specifier: workspace:^
+        version: link:packages/ipm
+      '@optigraph/mpi':
+        specifier: workspace:^
+        version: link:packages/mpi
+      '@optigraph/mumps':
+        specifier: workspace:^
+        version: link:packages/mumps
+      '@optigraph/nl':
+        specifier: workspace:^
+        version: link:packages/nl
+      '@optigraph/partition':
+        specifier: workspace:^
+        version: link:packages/partition
+      '@optigraph/plot':
+        specifier: workspace:^
+        version: link:packages/plot
+      '@optigraph/pool':
+        specifier: workspace:^
+        version: link:packages/pool
+      '@optigraph/schur':
+        specifier: workspace:^
+        version: link:packages/schur
+      '@optigraph/sparse':
+        specifier: workspace:^
+        version: link:packages/sparse
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -23,6 +62,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      optigraph:
+        specifier: workspace:^
+        version: link:packages/optigraph
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
