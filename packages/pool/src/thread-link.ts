@@ -1,0 +1,25 @@
+import { Worker } from 'node:worker_threads';
+import type { Link, LinkListener } from './protocol.js';
+import { trimViews } from './trim-views.js';
+
+function describeDeath(worker: number, error: NodeJS.ErrnoException): string {
+  if (error?.code !== 'ERR_WORKER_OUT_OF_MEMORY') return `Worker thread ${worker} died: ${error?.message ?? error}`;
+  return `Worker thread ${worker} ran out of memory. Try a larger heap, as with NODE_OPTIONS=--max-old-space-size=8192.`;
+}
+
+export function connectThread(worker: number, listener: LinkListener): Link {
+  // The thread inherits Node's flags, for the sake of loaders. One of them, --input-type, forbids a file as the
+  // entry point but allows a string that imports it.
+  const entry = `import(${JSON.stringify(new URL('./thread.worker.js', import.meta.url).href)})`;
+  const thread = new Worker(`${entry}.catch((error) => setImmediate(() => { throw error; }))`, { eval: true });
+  thread.on('message', listener.receive);
+  thread.on('messageerror', (error) => listener.fail(`A reply of worker thread ${worker} was lost: ${error.message}`));
+  thread.on('error', (error) => listener.fail(describeDeath(worker, error)));
+  thread.on('exit', (code) => listener.fail(`Worker thread ${worker} died with exit code ${code}.`));
+  thread.unref();
+  return {
+    send: (message: unknown): void => thread.postMessage(trimViews(message)),
+    setBusy: (busy: boolean): void => (busy ? thread.ref() : thread.unref()),
+    close: async (): Promise<void> => void (await thread.terminate()),
+  };
+}
