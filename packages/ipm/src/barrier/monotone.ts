@@ -1,0 +1,43 @@
+import type { Phase } from '../phase.js';
+import { correctCentrality } from './correctors.js';
+
+/** A rule for the barrier parameter. */
+export interface BarrierRule {
+  /** Updates `phase.mu` and finds `phase.step`. */
+  direct(phase: Phase): Promise<'found' | 'noStep' | 'stalled'>;
+}
+
+/** Whether the barrier problem is solved well enough to move on (Wächter and Biegler 2006, eq. 7). */
+export function barrierProblemSolved({ point, mu }: Phase): boolean {
+  return point.error(mu) <= 10 * mu;
+}
+
+export function nextMu({ mu, leastMu }: Phase): number {
+  return Math.min(mu, Math.max(leastMu, Math.min(0.2 * mu, mu ** 1.5)));
+}
+
+/** Finds the step for the barrier parameter as it stands. */
+export async function stepAtFixedMu(phase: Phase): Promise<'found' | 'noStep'> {
+  if (!(await phase.newton.factorizeAndSolve(phase.point, phase.mu, { mu: phase.mu }, phase.step))) return 'noStep';
+  await correctCentrality(phase);
+  return 'found';
+}
+
+/** Fiacco and McCormick's rule: solve each barrier problem roughly, then lower the parameter. */
+export class MonotoneRule implements BarrierRule {
+  private hold: boolean;
+
+  /** With `holdFirst`, the first step keeps the parameter that it finds. */
+  constructor(holdFirst = false) {
+    this.hold = holdFirst;
+  }
+
+  async direct(phase: Phase): Promise<'found' | 'noStep' | 'stalled'> {
+    while (!this.hold && (phase.stalled || barrierProblemSolved(phase)) && nextMu(phase) < phase.mu) {
+      await phase.setMu(nextMu(phase));
+      phase.stalled = false;
+    }
+    this.hold = false;
+    return phase.stalled ? 'stalled' : stepAtFixedMu(phase);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Phase } from '../phase.js';
+import type { Step } from '../problem/step.js';
+import { addScaled, dot, stepToBoundary } from '../vectors.js';
+
+const GOLDEN = (3 - Math.sqrt(5)) / 2;
+const SECTIONS = 8;
+
+/** The minimizer of a function on an interval of positive numbers, roughly, by golden sections. */
+function minimize(quality: (mu: number) => number, from: number, to: number): number {
+  const sample = (mu: number): { mu: number; value: number } => ({ mu, value: quality(mu) });
+  let [low, high] = [from, to];
+  let left = sample(low + GOLDEN * (high - low));
+  let right = sample(high - GOLDEN * (high - low));
+  for (let section = 0; section < SECTIONS && high - low > 0.01 * high; section++) {
+    if (left.value > right.value) [low, left, right] = [left.mu, right, sample(high - GOLDEN * (high - left.mu))];
+    else [high, right, left] = [right.mu, left, sample(low + GOLDEN * (right.mu - low))];
+  }
+  const best = left.value < right.value ? left : right;
+  const end = low === from ? sample(from) : high === to ? sample(to) : best;
+  return end.value < best.value ? end.mu : best.mu;
+}
+
+/**
+ * The μ for which the step `affine + μ·centering` leaves the least error in the linearized optimality conditions:
+ * the quality function of Nocedal, Wächter and Waltz 2009, eq. 4.2.
+ */
+export function bestMu(phase: Phase, affine: Step, centering: Step, greatestMu: number): number {
+  const { point, tau } = phase;
+  // The trial point is idle between line searches.
+  const { gaps: gapChanges, z: zChanges } = phase.trial;
+  const meanSquare = (values: Float64Array): number => dot(values, values) / Math.max(1, values.length);
+  const [dualError, primalError] = [meanSquare(point.dualResiduals), meanSquare(point.residuals)];
+  const quality = (mu: number): number => {
+    const { gaps, z } = point;
+    addScaled(gapChanges, affine.gaps, mu, centering.gaps);
+    addScaled(zChanges, affine.z, mu, centering.z);
+    const primal = stepToBoundary(gaps, gapChanges, tau);
+    const dual = stepToBoundary(z, zChanges, tau);
+    let products = 0;
+    for (let b = 0; b < z.length; b++) {
+      const product = (gaps[b] + primal * gapChanges[b]) * (z[b] + dual * zChanges[b]);
+      products += product * product;
+    }
+    return (1 - dual) ** 2 * dualError + (1 - primal) ** 2 * primalError + products / z.length;
+  };
+  const mean = point.meanProduct;
+  const clamp = (mu: number): number => Math.max(phase.leastMu, Math.min(greatestMu, mu));
+  const rising = quality(0.99 * mean) > quality(mean);
+  const [from, to] = rising ? [clamp(mean), clamp(100 * mean)] : [clamp(1e-6 * mean), clamp(0.99 * mean)];
+  return from < to ? minimize(quality, from, to) : from;
+}

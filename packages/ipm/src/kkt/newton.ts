@@ -1,0 +1,144 @@
+import { DAMPING, type Point } from '../problem/point.js';
+import type { Problem } from '../problem/problem.js';
+import type { Step } from '../problem/step.js';
+import { dot, maxNorm } from '../vectors.js';
+import type { Curvature } from './curvature.js';
+import type { KktMatrix } from './matrix.js';
+import { Regularization } from './regularization.js';
+import { ACCURATE, KktSystem } from './system.js';
+
+/** A solution with a larger relative residual shows that the matrix is as good as singular. */
+const USABLE = 1e-5;
+/** The least curvature along a step, per squared length, that passes without inertia. */
+const LEAST_CURVATURE = 1e-10;
+
+/** What a step should achieve to first order. */
+export interface Aim {
+  /** The value for every gap·z, and the weight of the damping. */
+  readonly mu: number;
+  /** Added to `mu` for each bound. */
+  readonly offsets?: Float64Array;
+  /** The residuals to remove, in place of the point's own. */
+  readonly residuals?: Float64Array;
+  /** The relative residual that suffices. */
+  readonly accuracy?: number;
+}
+
+/** Sets `diagonal` to Σ: z/gap, summed over each variable's bounds. */
+export function setBarrierCurvature({ z, gaps, problem }: Point, diagonal: Float64Array): void {
+  const { variable } = problem.bounds;
+  diagonal.fill(0);
+  for (let b = 0; b < z.length; b++) diagonal[variable[b]] += z[b] / gaps[b];
+}
+
+/** Computes Newton steps on the primal-dual equations, regularized so that they lead towards a minimum. */
+export class Newton {
+  readonly regularization: Regularization = new Regularization();
+  private readonly system: KktSystem;
+  private readonly curvature: Curvature;
+  private readonly rhs: Float64Array;
+  private readonly shouldStop: () => boolean;
+
+  constructor(problem: Problem, matrix: KktMatrix, curvature: Curvature, shouldStop: () => boolean) {
+    this.system = new KktSystem(problem, matrix);
+    this.curvature = curvature;
+    this.shouldStop = shouldStop;
+    this.rhs = new Float64Array(problem.size + problem.constraintCount);
+  }
+
+  /** Factorizes at the point and finds the step for `aim`. `mu` sizes the regularization. False if none is found. */
+  async factorizeAndSolve(point: Point, mu: number, aim: Aim, step: Step): Promise<boolean> {
+    const { system, regularization } = this;
+    setBarrierCurvature(point, system.diagonal);
+    await this.curvature.assemble(system, point);
+    regularization.begin(mu);
+    let improved = false;
+    do {
+      let verdict = await system.factorize(regularization.primal, regularization.dual);
+      if (verdict === 'definite' || verdict === 'unknown') {
+        const residual = await this.solve(point, aim, step);
+        if (residual > 100 * ACCURATE && !improved) {
+          improved = true;
+          if (await system.improve()) continue;
+        }
+        if (residual > USABLE) verdict = 'singular';
+        else if (verdict === 'definite' || this.curvesUpwards(point, step)) return true;
+      }
+      if (!regularization.escalate(verdict === 'singular')) return false;
+    } while (!this.shouldStop());
+    return false;
+  }
+
+  /** Finds another step from the latest factorization, and returns its relative residual. */
+  async solve(point: Point, aim: Aim, step: Step): Promise<number> {
+    this.setRightHandSide(point, aim, step.z);
+    const residual = await this.system.solve(this.rhs, step.unknowns, aim.accuracy);
+    this.completeStep(point, step);
+    return residual;
+  }
+
+  /** Finds the change of the step for each unit of μ. */
+  async solveCentering(point: Point, step: Step): Promise<void> {
+    const { variable, sign, oneSided } = point.problem.bounds;
+    const { gaps } = point;
+    const rhs = this.rhs.fill(0);
+    for (let b = 0; b < gaps.length; b++) {
+      step.z[b] = 1 / gaps[b];
+      rhs[variable[b]] += sign[b] * (step.z[b] - DAMPING * oneSided[b]);
+    }
+    await this.system.solve(rhs, step.unknowns);
+    this.completeStep(point, step);
+  }
+
+  /** Sets y to the least-squares multipliers (Wächter and Biegler 2006, eq. 36), or to 0 if those exceed `limit`. */
+  async estimateMultipliers(point: Point, scratch: Step, limit: number): Promise<void> {
+    const { system, rhs } = this;
+    if (point.y.length === 0) return;
+    point.y.fill(0);
+    point.measureErrors();
+    system.diagonal.fill(1);
+    system.assemble(undefined, point.jacobian);
+    const verdict = await system.factorize(0, 0);
+    if (verdict === 'singular' || verdict === 'indefinite') return;
+    rhs.fill(0);
+    for (let j = 0; j < point.w.length; j++) rhs[j] = -point.dualResiduals[j];
+    const residual = await system.solve(rhs, scratch.unknowns, USABLE);
+    if (residual > USABLE || maxNorm(scratch.y) > limit) return;
+    point.y.set(scratch.y);
+    point.measureErrors();
+  }
+
+  /** Also leaves in `zChanges` the change of z that the aim asks for if the gaps stay as they are. */
+  private setRightHandSide(
+    point: Point,
+    { mu, offsets, residuals = point.residuals }: Aim,
+    zChanges: Float64Array,
+  ): void {
+    const { variable, sign, oneSided } = point.problem.bounds;
+    const { z, gaps, dualResiduals } = point;
+    const { rhs } = this;
+    const size = dualResiduals.length;
+    const damping = DAMPING * mu;
+    for (let j = 0; j < size; j++) rhs[j] = -dualResiduals[j];
+    for (let i = 0; i < residuals.length; i++) rhs[size + i] = -residuals[i];
+    for (let b = 0; b < z.length; b++) {
+      zChanges[b] = (offsets ? mu + offsets[b] : mu) / gaps[b] - z[b];
+      rhs[variable[b]] += sign[b] * (zChanges[b] - damping * oneSided[b]);
+    }
+  }
+
+  private completeStep({ z, gaps, problem }: Point, step: Step): void {
+    const { variable, sign } = problem.bounds;
+    const { w: wChanges, z: zChanges, gaps: gapChanges } = step;
+    for (let b = 0; b < z.length; b++) {
+      gapChanges[b] = sign[b] * wChanges[variable[b]];
+      zChanges[b] -= (z[b] / gaps[b]) * gapChanges[b];
+    }
+  }
+
+  /** The test of Chiang and Zavala 2016, which makes a step one of descent without knowing the inertia. */
+  private curvesUpwards(point: Point, step: Step): boolean {
+    const gain = Math.max(0, -dot(point.y, point.residuals) - dot(step.y, point.residuals));
+    return this.system.curvature(step.w) + gain >= LEAST_CURVATURE * dot(step.w, step.w);
+  }
+}

@@ -1,0 +1,96 @@
+import type { Awaitable, Nlp } from '@optigraph/core';
+import type { Stopwatch } from '../run/stopwatch.js';
+import { constraintName, variableName } from './validate.js';
+
+/** Modelling tools write a missing bound as a huge number. From this size on, an inequality's bound is none. */
+const NO_BOUND = 1e19;
+
+function withInfinities(lower: Float64Array, upper: Float64Array): [Float64Array, Float64Array] {
+  const [low, high] = [Float64Array.from(lower), Float64Array.from(upper)];
+  for (let i = 0; i < low.length; i++) {
+    if (low[i] === high[i]) continue;
+    if (low[i] <= -NO_BOUND) low[i] = -Infinity;
+    if (high[i] >= NO_BOUND) high[i] = Infinity;
+  }
+  return [low, high];
+}
+
+/** How far a value lies outside its bounds, relative to the bound where that exceeds 1. */
+export function relativeViolation(value: number, lower: number, upper: number): number {
+  if (value < lower) return (lower - value) / Math.max(1, Math.abs(lower));
+  if (value > upper) return (value - upper) / Math.max(1, Math.abs(upper));
+  return Number.isFinite(value) ? 0 : Infinity;
+}
+
+/** The user's model, with its values at one point `x`. Every call into the model goes through here and is timed. */
+export class Model {
+  readonly nlp: Nlp;
+  /** 1 when minimizing and −1 when maximizing. */
+  readonly sense: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly constraintLower: Float64Array;
+  readonly constraintUpper: Float64Array;
+  readonly x: Float64Array;
+  objective = Number.NaN;
+  readonly constraints: Float64Array;
+  readonly gradient: Float64Array;
+  readonly jacobian: Float64Array;
+  readonly hessian: Float64Array;
+  private readonly stopwatch: Stopwatch;
+
+  constructor(nlp: Nlp, stopwatch: Stopwatch) {
+    this.nlp = nlp;
+    this.stopwatch = stopwatch;
+    this.sense = nlp.maximize ? -1 : 1;
+    [this.lower, this.upper] = withInfinities(nlp.variableLower, nlp.variableUpper);
+    [this.constraintLower, this.constraintUpper] = withInfinities(nlp.constraintLower, nlp.constraintUpper);
+    this.x = new Float64Array(nlp.variableCount);
+    this.constraints = new Float64Array(nlp.constraintCount);
+    this.gradient = new Float64Array(nlp.variableCount);
+    this.jacobian = new Float64Array(nlp.jacobianPattern.rows.length);
+    this.hessian = new Float64Array(nlp.hessianPattern?.rows.length ?? 0);
+  }
+
+  evaluate(): Promise<void> {
+    return this.stopwatch.time('evaluation', async () => {
+      this.objective = await this.nlp.objective(this.x);
+      await this.nlp.constraints(this.x, this.constraints);
+    });
+  }
+
+  differentiate(): Promise<void> {
+    return this.stopwatch.time('evaluation', async () => {
+      await this.nlp.gradient(this.x, this.gradient);
+      await this.nlp.jacobian(this.x, this.jacobian);
+    });
+  }
+
+  differentiateTwice(objectiveWeight: number, multipliers: Float64Array): Promise<void> {
+    const work = (): Awaitable<void> => this.nlp.hessian?.(this.x, objectiveWeight, multipliers, this.hessian);
+    return this.stopwatch.time('evaluation', work);
+  }
+
+  /** Says which value or first derivative is not finite at `x`, and through which operation. */
+  async explainUndefined(): Promise<string> {
+    await this.evaluate();
+    await this.differentiate();
+    const { nlp } = this;
+    const { rows, columns } = nlp.jacobianPattern;
+    const describe = (row: number, variable = -1): string => {
+      const owner = row < 0 ? 'the objective' : `constraint "${constraintName(nlp, row)}"`;
+      const subject = variable < 0 ? owner : `the derivative of ${owner} by "${variableName(nlp, variable)}"`;
+      const cause = nlp.explainUndefined?.(this.x, row);
+      return `${subject} is not finite${cause ? `: ${cause}` : ''}`;
+    };
+    const isUndefined = (value: number): boolean => !Number.isFinite(value);
+    const isFree = (variable: number): boolean => this.lower[variable] < this.upper[variable];
+    if (isUndefined(this.objective)) return describe(-1);
+    const row = this.constraints.findIndex(isUndefined);
+    if (row >= 0) return describe(row);
+    const variable = this.gradient.findIndex((value, j) => isUndefined(value) && isFree(j));
+    if (variable >= 0) return describe(-1, variable);
+    const entry = this.jacobian.findIndex((value, k) => isUndefined(value) && isFree(columns[k]));
+    return entry >= 0 ? describe(rows[entry], columns[entry]) : 'the scaled functions overflow';
+  }
+}

@@ -1,0 +1,92 @@
+import type { IterationRecord, LinearSolverFactory, Pool } from '@optigraph/core';
+
+/** The settings of the method. `ipmOptions` gives each one's default, range and name in Ipopt. */
+export interface IpmSettings {
+  /** Largest scaled error in the optimality conditions of an optimal point. */
+  tolerance: number;
+  /** Largest violation of a constraint at a feasible point, relative to the bound where that exceeds 1. */
+  constraintTolerance: number;
+  /** Largest unscaled error in stationarity of an optimal point. */
+  dualTolerance: number;
+  /** Largest unscaled error in complementarity of an optimal point. */
+  complementarityTolerance: number;
+  /** As `tolerance`, for an acceptable point. */
+  acceptableTolerance: number;
+  /** Acceptable iterates in a row after which to stop; 0 for never. */
+  acceptableIterations: number;
+  /** As `constraintTolerance`, for an acceptable point. */
+  acceptableConstraintTolerance: number;
+  /** As `dualTolerance`, for an acceptable point. */
+  acceptableDualTolerance: number;
+  /** As `complementarityTolerance`, for an acceptable point. */
+  acceptableComplementarityTolerance: number;
+  /** Largest relative change of the objective in the step to an acceptable point. */
+  acceptableObjectiveChange: number;
+  /** Size of a variable or of the objective beyond which the iterates count as diverging. */
+  divergenceThreshold: number;
+  /** Limit on iterations, over all strategies. */
+  maxIterations: number;
+  /** Limit on wall-clock seconds, over all strategies. */
+  maxSeconds: number;
+  /** Further strategies to try when the first one fails. */
+  retries: number;
+  /** How the barrier parameter falls. */
+  barrierStrategy: 'monotone' | 'adaptive';
+  /** The first barrier parameter. A warm start that leaves it out takes it from the starting point. */
+  barrierStart: number;
+  /** Most centrality correctors for a step that bounds cut short. */
+  maxCorrectors: number;
+  /** Most second-order corrections for a rejected step. */
+  maxSecondOrderCorrections: number;
+  /** Shortened steps in a row that start the watchdog; 0 for never. */
+  watchdogTrigger: number;
+  /** Least relative distance from the start to a bound. */
+  boundPush: number;
+  /** Cap on that distance, as a share of the distance between the two bounds. */
+  boundFraction: number;
+  /** Relative widening of bounds while iterating. The result is within the original bounds. */
+  boundRelaxation: number;
+  /** Whether to remove variables that linear equalities fix or tie to another. */
+  presolve: boolean;
+  /** Where scale factors come from: the gradients at the start, the model's `scaling`, or nowhere. */
+  scaling: 'gradient-based' | 'user-scaling' | 'none';
+  /** Gradient-based scaling brings each gradient down to this size. */
+  scalingMaxGradient: number;
+  /** A further factor on the objective. */
+  objectiveScaling: number;
+  /** Source of second derivatives. A model without a Hessian always gets the approximation. */
+  hessian: 'exact' | 'limited-memory';
+  /** Steps that the limited-memory Hessian remembers. */
+  limitedMemoryHistory: number;
+  /** Whether to start from the model's duals too, and stay close to its start. */
+  warmStart: boolean;
+  /** As `boundPush`, for a warm start. */
+  warmStartBoundPush: number;
+  /** As `boundFraction`, for a warm start. */
+  warmStartBoundFraction: number;
+  /** Least size of a bound's dual in a warm start. */
+  warmStartDualPush: number;
+}
+
+/** What an iteration callback is told. */
+export interface IterationInfo extends IterationRecord {
+  /** A copy of the current values of the model's variables. */
+  x(): Float64Array;
+}
+
+/** What one solve takes. */
+export interface IpmOptions extends Partial<IpmSettings> {
+  /** Receives the log, line by line, in Ipopt's shape. Without it the solve is silent. */
+  log?: (line: string) => void;
+  /** Called at each iterate, and awaited. An answer of `false` ends the solve as `interrupted`. */
+  onIteration?: (info: IterationInfo) => unknown;
+  /** Ends the solve as `interrupted`, with the best point so far. */
+  signal?: AbortSignal;
+}
+
+/** The linear algebra that a solver keeps for its whole life. */
+export interface IpmResources {
+  linearSolver: LinearSolverFactory;
+  /** Lent to the linear solver. */
+  pool?: Pool;
+}

@@ -1,0 +1,24 @@
+import type { Awaitable, Timings } from '@optigraph/core';
+
+type Phase = Exclude<keyof Timings, 'total'>;
+
+/** Adds up the wall-clock time of a solve, by phase. */
+export class Stopwatch {
+  private readonly started: number = performance.now();
+  private readonly seconds: Record<Phase, number> = { evaluation: 0, analysis: 0, factorization: 0, substitution: 0 };
+
+  get elapsed(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  async time<Result>(phase: Phase, work: () => Awaitable<Result>): Promise<Result> {
+    const before = performance.now();
+    const result = await work();
+    this.seconds[phase] += (performance.now() - before) / 1000;
+    return result;
+  }
+
+  read(): Timings {
+    return { ...this.seconds, total: this.elapsed };
+  }
+}

@@ -1,0 +1,64 @@
+import type { Solution, Status, Violation } from '@optigraph/core';
+import type { Ending } from '../method.js';
+import { type Certificate, worstViolations } from '../model/certificate.js';
+import type { Model } from '../model/model.js';
+import type { Settings } from '../option-table.js';
+
+/** The first sentence of each message. Where Ipopt has the status, the words are those that tools look for. */
+const HEADLINES: Record<Status, string> = {
+  optimal: 'Optimal Solution Found.',
+  acceptable: 'Solved To Acceptable Level.',
+  feasible: 'Feasible point found, not shown to be stationary.',
+  infeasible: 'Converged to a point of local infeasibility. Problem may be infeasible.',
+  unbounded: 'Iterates diverging; problem might be unbounded.',
+  iterationLimit: 'Maximum Number of Iterations Exceeded.',
+  timeLimit: 'Maximum wallclock time exceeded.',
+  interrupted: 'Stopping optimization at current point as requested by user.',
+  undefined: 'Invalid number in NLP function or derivative detected.',
+  failed: 'No feasible point found.',
+};
+
+export function isLimit(status: Status): boolean {
+  return status === 'iterationLimit' || status === 'timeLimit' || status === 'interrupted';
+}
+
+function explain(status: Status, reason: string | undefined, feasible: boolean, violations: Violation[]): string {
+  const sentences = [HEADLINES[status]];
+  if (status === 'undefined') sentences.push(`At the start and at every point tried near it, ${reason}.`);
+  else if (reason) sentences.push(`The method stopped because ${reason}.`);
+  if (isLimit(status)) sentences.push(`The best point so far is ${feasible ? 'feasible' : 'not feasible'}.`);
+  if (violations.length > 0 && status !== 'undefined') {
+    const worst = violations.slice(0, 3).map(({ name, amount }) => `"${name}" by ${amount.toPrecision(3)}`);
+    sentences.push(`Most violated: ${worst.join(', ')}.`);
+  }
+  return sentences.join(' ');
+}
+
+/** Settles what a solve may claim, and at which point, from how its attempts ended and the best point that they saw. */
+export function reachVerdict(
+  model: Model,
+  settings: Settings,
+  endings: readonly Ending[],
+  best: Certificate,
+): Omit<Solution, 'iterations' | 'history' | 'linearSolver' | 'seconds'> {
+  const last = endings[endings.length - 1];
+  let ending: Ending = last;
+  if (last.status === 'failed' || last.status === 'infeasible' || (last.status === 'undefined' && endings.length > 1)) {
+    const failure = endings.find(({ status }) => status === 'failed');
+    const [infeasible] = endings
+      .filter(({ status }) => status === 'infeasible')
+      .sort((a, b) => (a.certificate?.violation ?? 0) - (b.certificate?.violation ?? 0));
+    if (best.relativeViolation <= settings.constraintTolerance)
+      ending = { status: 'feasible', reason: failure?.reason };
+    else ending = infeasible ?? failure ?? last;
+  }
+  const { status, reason } = ending;
+  const { relativeViolation, ...point } = ending.certificate ?? best;
+  const tolerance = Math.max(
+    settings.constraintTolerance,
+    status === 'acceptable' ? settings.acceptableConstraintTolerance : 0,
+  );
+  const feasible = relativeViolation <= tolerance;
+  const violations = feasible ? [] : worstViolations(model, point.constraintValues, tolerance);
+  return { status, message: explain(status, reason, feasible, violations), ...point, feasible, violations };
+}

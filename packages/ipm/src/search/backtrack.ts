@@ -1,0 +1,77 @@
+import type { Phase } from '../phase.js';
+import { addScaled } from '../vectors.js';
+import type { Acceptance } from './acceptance.js';
+
+/** A step that was taken. The phase's trial point is where it leads, with derivatives. */
+export interface Move {
+  readonly primalLength: number;
+  readonly dualLength: number;
+  readonly trials: number;
+}
+
+/** Puts the trial point's variables along the step, and tells whether the functions are defined there. */
+export function tryPrimal(phase: Phase, length: number): Promise<boolean> {
+  phase.trial.movePrimal(phase.point, length, phase.step);
+  return phase.trial.evaluate();
+}
+
+/** Gives the trial point its multipliers and derivatives. Nothing comes back if those are undefined. */
+export async function completeTrial(
+  phase: Phase,
+  primalLength: number,
+  trials: number,
+  dualLength: number = phase.dualLimit(),
+): Promise<Move | undefined> {
+  phase.trial.moveDual(phase.point, primalLength, dualLength, phase.step, phase.mu);
+  return (await phase.trial.differentiate()) ? { primalLength, dualLength, trials } : undefined;
+}
+
+/**
+ * Bends a rejected full step back towards the constraints (Wächter and Biegler 2006, section 2.4). On success the
+ * bent step becomes the phase's step.
+ */
+async function correctSecondOrder(phase: Phase, acceptance: Acceptance, fullLength: number): Promise<Move | undefined> {
+  const { point, trial, spareStep, mu } = phase;
+  const residuals = point.residuals.slice();
+  let length = fullLength;
+  for (let round = 0; round < phase.attempt.settings.maxSecondOrderCorrections; round++) {
+    const before = trial.infeasibility;
+    addScaled(residuals, trial.residuals, length, residuals);
+    if ((await phase.newton.solve(point, { mu, residuals }, spareStep)) === Infinity) break;
+    length = phase.primalLimit(spareStep);
+    trial.movePrimal(point, length, spareStep);
+    if (!(await trial.evaluate())) break;
+    if (acceptance.accepts(trial, fullLength)) {
+      phase.swapSteps();
+      const move = await completeTrial(phase, length, 1);
+      if (move) acceptance.record(trial, fullLength);
+      else phase.swapSteps();
+      return move;
+    }
+    if (trial.infeasibility > 0.99 * before) break;
+  }
+  return undefined;
+}
+
+/** Halves the step until a trial point is defined and acceptable. With `skipFull` it starts at half. */
+export async function backtrack(phase: Phase, acceptance: Acceptance, skipFull: boolean): Promise<Move | undefined> {
+  const { point, trial } = phase;
+  const fullLength = phase.primalLimit();
+  const leastLength = acceptance.leastLength();
+  let length = skipFull ? fullLength / 2 : fullLength;
+  for (let trials = 1; trials === 1 || length > leastLength; trials++, length /= 2) {
+    if (trials > 1 && phase.attempt.monitor.interruption()) break;
+    if (!(await tryPrimal(phase, length))) continue;
+    if (acceptance.accepts(trial, length)) {
+      const move = await completeTrial(phase, length, trials);
+      if (!move) continue;
+      acceptance.record(trial, length);
+      return move;
+    }
+    if (length === fullLength && trial.infeasibility >= point.infeasibility && trial.infeasibility > 0) {
+      const move = await correctSecondOrder(phase, acceptance, fullLength);
+      if (move) return move;
+    }
+  }
+  return undefined;
+}

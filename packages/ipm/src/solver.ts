@@ -1,0 +1,139 @@
+import {
+  ModelError,
+  type Nlp,
+  OptiGraphError,
+  OptionError,
+  type ParameterDerivative,
+  type Solution,
+} from '@optigraph/core';
+import { buildProblem, type Outcome, runAttempt } from './attempt.js';
+import { KktMatrix } from './kkt/matrix.js';
+import { buildStructure, sameStructure } from './kkt/structure.js';
+import type { Certificate } from './model/certificate.js';
+import { Model } from './model/model.js';
+import { validateNlp } from './model/validate.js';
+import { resolveSettings } from './option-table.js';
+import type { IpmOptions, IpmResources } from './options.js';
+import type { ScaledProblem } from './problem/scaled-problem.js';
+import { describeProblem, describeSolution } from './run/log.js';
+import { Monitor } from './run/monitor.js';
+import type { Stopwatch } from './run/stopwatch.js';
+import { reachVerdict } from './run/verdict.js';
+import { type Sensitivity, SensitivityAnalysis } from './sensitivity.js';
+import { strategies } from './strategies.js';
+
+/**
+ * An interior-point solver that keeps its linear solver's symbolic analysis from one solve to the next, for as long as
+ * the models have the same structure. It runs one call at a time; for solves side by side, make one solver for each.
+ */
+export class InteriorPointSolver {
+  private readonly resources: IpmResources;
+  private kept?: { problem: ScaledProblem; matrix: KktMatrix };
+  private analysis?: SensitivityAnalysis;
+  private state: 'idle' | 'busy' | 'disposed' = 'idle';
+
+  constructor(resources: IpmResources) {
+    if (typeof resources?.linearSolver?.create !== 'function') {
+      throw new OptionError('Option "linearSolver" must be a linear solver factory, such as ldl().');
+    }
+    this.resources = resources;
+  }
+
+  /** Solves a model. Bad input is thrown; every other end, good or bad, is a `Solution` with its status. */
+  solve(nlp: Nlp, options: IpmOptions = {}): Promise<Solution> {
+    return this.exclusively(() => this.runStrategies(nlp, options));
+  }
+
+  /**
+   * Differentiates the last solve's solution by a parameter. The model must still be as it was solved.
+   * Throws a `ModelError` where the derivative does not exist, or if that solve found no optimum.
+   */
+  sensitivity(derivative: ParameterDerivative): Promise<Sensitivity> {
+    return this.exclusively(() => {
+      if (!this.analysis) throw new ModelError('Sensitivities need a solve that ended at an optimal point.');
+      return this.analysis.differentiate(derivative);
+    });
+  }
+
+  /** Frees the linear solver. */
+  async dispose(): Promise<void> {
+    this.state = 'disposed';
+    await this.release();
+  }
+
+  private async exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.state !== 'idle') throw new OptiGraphError(`This solver is ${this.state}.`);
+    this.state = 'busy';
+    try {
+      return await work();
+    } catch (error) {
+      // Anything else came from a callback or a worker, and may have left the linear solver in the middle of a call.
+      if (!(error instanceof ModelError || error instanceof OptionError)) await this.release();
+      throw error;
+    } finally {
+      if (this.state === 'busy') this.state = 'idle';
+    }
+  }
+
+  private async release(): Promise<void> {
+    const solver = this.kept?.matrix.solver;
+    this.kept = undefined;
+    this.analysis = undefined;
+    await solver?.dispose();
+  }
+
+  private async matrixFor(problem: ScaledProblem, stopwatch: Stopwatch): Promise<KktMatrix> {
+    if (this.kept && !sameStructure(this.kept.problem, problem)) await this.release();
+    const { linearSolver, pool } = this.resources;
+    const matrix =
+      this.kept?.matrix ?? new KktMatrix(buildStructure(problem), linearSolver.create({ pool }), stopwatch);
+    matrix.stopwatch = stopwatch;
+    this.kept = { problem, matrix };
+    return matrix;
+  }
+
+  private async runStrategies(nlp: Nlp, options: IpmOptions): Promise<Solution> {
+    const settings = resolveSettings(options);
+    validateNlp(nlp);
+    this.analysis = undefined;
+    const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
+    const model = new Model(nlp, monitor.stopwatch);
+    const outcomes: Outcome[] = [];
+    let best: Certificate | undefined;
+    for (const strategy of strategies(settings)) {
+      const problem = await buildProblem(model, strategy.settings);
+      const matrix = await this.matrixFor(problem, monitor.stopwatch);
+      monitor.log(() =>
+        outcomes.length === 0 ? describeProblem(problem) : [`Starting again with ${strategy.description}.`],
+      );
+      const outcome = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
+      outcomes.push(outcome);
+      if (outcome.point?.problem === problem) this.analysis = new SensitivityAnalysis(problem, outcome.point, matrix);
+      if (outcome.certificate) monitor.best.offer(outcome.certificate);
+      const failed = outcome.status === 'failed' || outcome.status === 'infeasible';
+      best = failed || !outcome.certificate ? await monitor.best.settle() : outcome.certificate;
+      if (!failed || outcome.final || monitor.limitReached()) break;
+    }
+    const linearSolver = this.kept?.matrix.solver.report?.() ?? { name: this.resources.linearSolver.name };
+    const solution: Solution = {
+      ...reachVerdict(model, settings, outcomes, best as Certificate),
+      iterations: monitor.iterations,
+      history: monitor.history,
+      linearSolver,
+      seconds: monitor.stopwatch.read(),
+    };
+    monitor.log(() => describeSolution(solution));
+    return Object.freeze(solution);
+  }
+}
+
+/** Solves one model and frees the linear solver. */
+export async function solveNlp(nlp: Nlp, options: IpmOptions & IpmResources): Promise<Solution> {
+  const { linearSolver, pool, ...rest } = options ?? {};
+  const solver = new InteriorPointSolver({ linearSolver, pool });
+  try {
+    return await solver.solve(nlp, rest);
+  } finally {
+    await solver.dispose();
+  }
+}
