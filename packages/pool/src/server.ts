@@ -24,7 +24,9 @@ async function instantiate(moduleUrl: string, argument: unknown): Promise<Method
   try {
     create = (await import(/* @vite-ignore */ /* webpackIgnore: true */ moduleUrl)).default;
   } catch (error) {
-    throw new WorkerError(`A worker could not load ${moduleUrl}: ${recordError(error).message}`);
+    const { message, code } = recordError(error);
+    const advice = code === 'ERR_UNKNOWN_FILE_EXTENSION' ? '. Compile the module to JavaScript.' : '';
+    throw new WorkerError(`A worker could not load ${moduleUrl}: ${message}${advice}`);
   }
   if (typeof create !== 'function') {
     throw new WorkerError(`The default export of ${moduleUrl} must be a function that returns an object.`);

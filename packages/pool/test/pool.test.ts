@@ -18,7 +18,9 @@ describe.each([0, 1])('worker %i', (worker) => {
   test('returns plain data and typed arrays unchanged', async () => {
     const remote = await pool.start(worker, probe);
     const data = fc.anything({ withTypedArray: true, withMap: true, withBigInt: true });
-    await fc.assert(fc.asyncProperty(data, async (value) => expect(await remote.call('echo', value)).toEqual(value)));
+    await fc.assert(
+      fc.asyncProperty(data, async (value) => void expect(await remote.call('echo', value)).toEqual(value)),
+    );
   });
 
   test("runs an object's calls in order, even when they wait", async () => {
