@@ -1,0 +1,124 @@
+import type { Assignment } from './assignment.js';
+import { GainQueue } from './gain-queue.js';
+import type { Random } from './random.js';
+
+const T = (globalThis as any).T ?? {};
+
+/** A search ends after this many moves with no new best cut. */
+const PATIENCE: number = T.pat ?? 40;
+/** A search ends when its cut is this many mean degrees above its best. */
+const CLIMB: number = T.climb ?? 1;
+const SEED: number = T.seed ?? 0.3;
+
+/**
+ * Lowers a cut by many small Fiduccia–Mattheyses searches over all parts at once. Each starts at one vertex, spreads to
+ * the neighbours of what it moves, may go uphill for a while, and is undone back to the best cut that it saw.
+ */
+export class Refiner {
+  readonly queue: GainQueue;
+  /** A vertex is out of play while its entry equals the current lock. */
+  readonly locks: Int32Array;
+  private lock = 0;
+  private readonly random: Random;
+  private readonly seeds: Int32Array;
+  /** The moves of the current search: each vertex, and the part that it left. */
+  private readonly moved: Int32Array;
+  private readonly origins: Int32Array;
+
+  constructor(capacity: number, random: Random) {
+    this.queue = new GainQueue(capacity);
+    this.locks = new Int32Array(capacity);
+    this.random = random;
+    this.seeds = new Int32Array(capacity);
+    this.moved = new Int32Array(capacity);
+    this.origins = new Int32Array(capacity);
+  }
+
+  /** Frees all vertices, and returns the value that locks one from now on. */
+  newLock(): number {
+    return ++this.lock;
+  }
+
+  /** Searches from the promising vertices on the cut, in up to `rounds` rounds. No move overfills or empties a part. */
+  refine(assignment: Assignment, limits: Int32Array, rounds: number): void {
+    const { seeds, locks } = this;
+    const climb = Math.ceil(CLIMB * assignment.level.meanDegree) | 0;
+    this.queue.scale(assignment.level.meanDegree);
+    for (let round = 0; round < rounds; round++) {
+      const count = this.collectSeeds(assignment);
+      const before = assignment.cut;
+      const firstLock = this.lock;
+      this.random.shuffle(seeds, count);
+      for (let i = 0; i < count; i++) {
+        if (locks[seeds[i]] <= firstLock) this.search(assignment, limits, seeds[i], climb, firstLock);
+      }
+      if (before - assignment.cut <= (T.stop ?? 0.003) * before) break;
+    }
+  }
+
+  /** Moves a region around a random vertex from part 1 to part 0, until that weighs `weight`. */
+  grow(assignment: Assignment, weight: number, limit: number): void {
+    const { queue, locks } = this;
+    const { size, vertexWeights, meanDegree } = assignment.level;
+    const lock = this.newLock();
+    const first = this.random.below(size);
+    queue.scale(meanDegree);
+    for (let tried = 0; assignment.partWeights[0] < weight; ) {
+      let v = queue.pop();
+      if (v < 0 && tried === size) break;
+      if (v < 0) v = (first + tried++) % size;
+      if (locks[v] === lock) continue;
+      locks[v] = lock;
+      if (assignment.partWeights[0] + vertexWeights[v] <= limit) assignment.move(v, 0, queue, locks, lock);
+    }
+    queue.clear();
+  }
+
+  private collectSeeds({ tension, level }: Assignment): number {
+    const { seeds } = this;
+    const { degrees } = level;
+    let count = 0;
+    for (let v = 0; v < tension.length; v++) {
+      if (tension[v] > 0 && tension[v] >= (1 - SEED) * degrees[v]) seeds[count++] = v;
+    }
+    return count;
+  }
+
+  private search(assignment: Assignment, limits: Int32Array, seed: number, climb: number, firstLock: number): void {
+    const { queue, locks, moved, origins } = this;
+    const { membership, partWeights } = assignment;
+    const { vertexWeights } = assignment.level;
+    const lock = this.newLock();
+    let bestCut = assignment.cut;
+    let kept = 0;
+    let count = 0;
+    for (let v = seed; v >= 0 && count - kept < PATIENCE; v = queue.pop()) {
+      if (locks[v] > firstLock && (T.hard || assignment.isHub(v))) continue;
+      const gain = assignment.evaluate(v, limits);
+      const from = membership[v];
+      const to = assignment.target;
+      const isHub = assignment.isHub(v);
+      if (isHub) locks[v] = lock;
+      if (to < 0 || partWeights[from] === vertexWeights[v]) continue;
+      if (queue.beats(gain)) {
+        if (!isHub) queue.set(v, gain);
+        continue;
+      }
+      if (assignment.cut - gain - bestCut > climb) break;
+      locks[v] = lock;
+      moved[count] = v;
+      origins[count++] = from;
+      assignment.move(v, to, queue, locks, lock);
+      const evens = limits[to] - partWeights[to] > limits[from] - partWeights[from] - vertexWeights[v];
+      if (assignment.cut < bestCut || (assignment.cut === bestCut && (evens || T.all))) {
+        bestCut = assignment.cut;
+        kept = count;
+      }
+    }
+    queue.clear();
+    while (count > kept) {
+      count--;
+      assignment.move(moved[count], origins[count], undefined, locks, lock);
+    }
+  }
+}
