@@ -18,18 +18,24 @@ export class KktMatrix {
   readonly solver: LinearSolver;
   /** Of the solve under way. */
   stopwatch: Stopwatch;
+  /** For the caller to fill: the diagonal before `factorize`, and the right-hand side before `solve`. */
+  readonly vector: Float64Array;
   private readonly structure: KktStructure;
   private readonly coreSize: number;
   private readonly values: Float64Array;
   private readonly hessianDiagonal: Float64Array;
   private analyzed = false;
 
-  constructor(structure: KktStructure, solver: LinearSolver, stopwatch: Stopwatch) {
+  /** With `shared`, the solver's worker threads can read the values and right-hand sides where they lie. */
+  constructor(structure: KktStructure, solver: LinearSolver, stopwatch: Stopwatch, shared: boolean) {
+    const allocate = (length: number): Float64Array =>
+      shared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+    this.vector = allocate(structure.pattern.size);
     this.structure = structure;
     this.solver = solver;
     this.stopwatch = stopwatch;
     this.coreSize = structure.hints.primalCount ?? 0;
-    this.values = new Float64Array(structure.pattern.rowIndices.length);
+    this.values = allocate(structure.pattern.rowIndices.length);
     this.hessianDiagonal = new Float64Array(this.coreSize);
   }
 
@@ -42,17 +48,17 @@ export class KktMatrix {
     for (let j = 0; j < hessianDiagonal.length; j++) hessianDiagonal[j] = values[columnStarts[j]];
   }
 
-  async factorize(diagonal: Float64Array): Promise<Factorization> {
+  async factorize(): Promise<Factorization> {
     const { values, solver } = this;
     const { pattern, hints } = this.structure;
-    this.setDiagonal(diagonal);
+    this.setDiagonal(this.vector);
     if (!this.analyzed) await this.stopwatch.time('analysis', () => solver.analyze(pattern, { ...hints, values }));
     this.analyzed = true;
     return this.stopwatch.time('factorization', () => solver.factorize(values));
   }
 
-  solve(rhs: Float64Array): Promise<void> {
-    return this.stopwatch.time('substitution', () => this.solver.solve(rhs));
+  solve(): Promise<void> {
+    return this.stopwatch.time('substitution', () => this.solver.solve(this.vector));
   }
 
   /**

@@ -36,7 +36,7 @@ export class KktSystem {
     this.problem = problem;
     this.matrix = matrix;
     this.diagonal = new Float64Array(problem.size);
-    this.reduced = new Float64Array(problem.coreSize + problem.constraintCount);
+    this.reduced = matrix.vector;
     this.residual = new Float64Array(problem.size + problem.constraintCount);
   }
 
@@ -48,7 +48,8 @@ export class KktSystem {
   async factorize(primalShift: number, dualShift: number): Promise<Definiteness> {
     this.primalShift = primalShift;
     this.dualShift = dualShift;
-    const { status, inertia } = await this.matrix.factorize(this.reducedDiagonal());
+    this.reduceDiagonal();
+    const { status, inertia } = await this.matrix.factorize();
     const expected = this.problem.constraintCount;
     if (status === 'tooManyNegative') return 'indefinite';
     if (status === 'singular' || (inertia && (inertia.zero > 0 || inertia.negative < expected))) return 'singular';
@@ -88,14 +89,13 @@ export class KktSystem {
     return -dot(change, this.residual);
   }
 
-  private reducedDiagonal(): Float64Array {
+  private reduceDiagonal(): void {
     const { coreSize, slackRows } = this.problem;
     const { reduced, diagonal, primalShift } = this;
     for (let j = 0; j < coreSize; j++) reduced[j] = diagonal[j] + primalShift;
     reduced.fill(0 - this.dualShift, coreSize);
     for (let k = 0; k < slackRows.length; k++)
       reduced[coreSize + slackRows[k]] -= 1 / (diagonal[coreSize + k] + primalShift);
-    return reduced;
   }
 
   private async prepareLowRank(): Promise<void> {
@@ -103,16 +103,15 @@ export class KktSystem {
     if (!this.lowRank) return;
     this.correction = new LowRankCorrection();
     for (const [k, column] of this.lowRank.columns.entries()) {
-      const solved = new Float64Array(this.reduced.length);
-      solved.set(column);
-      await this.matrix.solve(solved);
-      this.correction.add(column, this.lowRank.weights[k], solved);
+      this.reduced.fill(0).set(column);
+      await this.matrix.solve();
+      this.correction.add(column, this.lowRank.weights[k], this.reduced.slice());
     }
   }
 
   private async addSolution(rhs: Float64Array, solution: Float64Array): Promise<void> {
     this.eliminateSlacks(rhs);
-    await this.matrix.solve(this.reduced);
+    await this.matrix.solve();
     this.correction?.apply(this.reduced);
     this.restoreSlacks(rhs, solution);
   }

@@ -32,7 +32,7 @@ export class Model {
   readonly constraintLower: Float64Array;
   readonly constraintUpper: Float64Array;
   readonly x: Float64Array;
-  objective = Number.NaN;
+  objective: number = Number.NaN;
   readonly constraints: Float64Array;
   readonly gradient: Float64Array;
   readonly jacobian: Float64Array;

@@ -25,25 +25,25 @@ export class Point {
   /** Carried along with `w` and not derived from it, so that a gap can be smaller than the rounding of its bound. */
   readonly gaps: Float64Array;
 
-  objective = Number.NaN;
+  objective: number = Number.NaN;
   readonly residuals: Float64Array;
   readonly modelValues: ModelValues = { objective: Number.NaN, violation: Number.NaN, relativeViolation: Number.NaN };
   /** θ: the 1-norm of the residuals. */
-  infeasibility = Number.NaN;
-  private barrierTerm = Number.NaN;
+  infeasibility: number = Number.NaN;
+  private barrierTerm: number = Number.NaN;
 
   readonly gradient: Float64Array;
   readonly jacobian: Float64Array;
   /** The gradient of the Lagrangian. */
   readonly dualResiduals: Float64Array;
-  primalError = Number.NaN;
-  dualError = Number.NaN;
+  primalError: number = Number.NaN;
+  dualError: number = Number.NaN;
   /** The mean, least and greatest of gap·z. */
-  meanProduct = Number.NaN;
-  private leastProduct = Number.NaN;
-  private greatestProduct = Number.NaN;
-  private dualScale = Number.NaN;
-  private productScale = Number.NaN;
+  meanProduct: number = Number.NaN;
+  private leastProduct: number = Number.NaN;
+  private greatestProduct: number = Number.NaN;
+  private dualScale: number = Number.NaN;
+  private productScale: number = Number.NaN;
 
   constructor(problem: Problem) {
     this.problem = problem;
