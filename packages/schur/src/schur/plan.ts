@@ -1,0 +1,103 @@
+import { type AnalysisHints, ResourceError, type SymmetricPattern } from '@optigraph/core';
+import type { Block, Shape } from '../blocks/protocol.js';
+import { countPrimal, extract, ShapeTable, type Triplets } from '../blocks/shapes.js';
+import { concatenate, groupBy, lookUp, membersOf } from '../matrix/arrays.js';
+import { entryColumns } from '../matrix/pattern.js';
+import { type Dissection, postorder } from '../structure/dissection.js';
+
+/** The most border unknowns that one block may touch. Their dense complement then takes 1 GiB. */
+const MAX_TOUCHED = 16_384;
+
+/** A child of a border: a block, or a border further down. */
+export interface Branch {
+  readonly kind: 'block' | 'border';
+  readonly index: number;
+  /** The parent's number for each outer unknown that the child touches. */
+  readonly slots: Int32Array;
+}
+
+/** A border. It numbers its own unknowns first, and then those of outer borders that it or its descendants touch. */
+export interface BorderPlan {
+  readonly own: Int32Array;
+  readonly outer: Int32Array;
+  /** The matrix's entries that no descendant takes. */
+  readonly triplets: Triplets;
+  readonly branches: readonly Branch[];
+}
+
+/** A matrix taken apart. Each border comes after its descendants. */
+export interface Plan {
+  readonly blocks: readonly Block[];
+  readonly borders: readonly BorderPlan[];
+}
+
+/**
+ * The most negative eigenvalues that a block can have if the whole KKT matrix is to meet `maxNegative`. The Hessian
+ * must be positive definite on the directions that all constraints leave free, hence on those within the block. So
+ * beyond what `maxNegative` tolerates, the block has at most one for each multiplier that it holds or touches.
+ */
+function negativeLimit(size: number, hints: AnalysisHints, unknowns: Int32Array): number | undefined {
+  if (hints.maxNegative === undefined || hints.primalCount === undefined) return hints.maxNegative;
+  const tolerated = Math.max(0, hints.maxNegative - (size - hints.primalCount));
+  return unknowns.length - countPrimal(unknowns, hints) + tolerated;
+}
+
+/** Gives each entry to the deeper of the nodes of its row and column, and numbers each node's unknowns. */
+export function planOf(pattern: SymmetricPattern, hints: AnalysisHints, tree: Dissection): Plan {
+  const nodes = postorder(tree);
+  const nodeOf = new Int32Array(pattern.size);
+  for (const [n, { unknowns }] of nodes.entries()) for (let k = 0; k < unknowns.length; k++) nodeOf[unknowns[k]] = n;
+  const columnOf = entryColumns(pattern);
+  const takers = new Int32Array(columnOf.length);
+  for (let k = 0; k < takers.length; k++) takers[k] = Math.min(nodeOf[columnOf[k]], nodeOf[pattern.rowIndices[k]]);
+  const entriesByNode = groupBy(takers, nodes.length);
+
+  const blocks: Block[] = [];
+  const borders: BorderPlan[] = [];
+  const shapes = new ShapeTable(hints.values);
+  const numbers = new Int32Array(pattern.size);
+  /** The finished nodes whose parents are still to come. */
+  const stack: (Omit<Branch, 'slots'> & { outer: Int32Array })[] = [];
+  for (const [n, { unknowns: own, children }] of nodes.entries()) {
+    const places = membersOf(entriesByNode, n);
+    const [rows, columns] = [lookUp(pattern.rowIndices, places), lookUp(columnOf, places)];
+    const below = stack.splice(stack.length - children.length);
+    const touched = new Set<number>();
+    for (const list of [rows, columns, ...below.map(({ outer }: { outer: Int32Array }): Int32Array => outer)]) {
+      for (let k = 0; k < list.length; k++) if (nodeOf[list[k]] !== n) touched.add(list[k]);
+    }
+    if (touched.size > MAX_TOUCHED) {
+      throw new ResourceError(
+        `A block touches ${touched.size} unknowns of the border, and Schur decomposition allows ${MAX_TOUCHED}. ` +
+          'Choose blocks that share fewer unknowns, or a solver that does not decompose.',
+      );
+    }
+    const outer = Int32Array.from(touched).sort();
+    const unknowns = concatenate([own, outer]);
+    for (let k = 0; k < unknowns.length; k++) numbers[unknowns[k]] = k;
+    const triplets: Triplets = { rows: lookUp(numbers, rows), columns: lookUp(numbers, columns), places };
+
+    if (children.length > 0 || n === nodes.length - 1) {
+      const branches = below.map(
+        ({ kind, index, outer }: (typeof stack)[number]): Branch => ({ kind, index, slots: lookUp(numbers, outer) }),
+      );
+      stack.push({ kind: 'border', index: borders.length, outer });
+      borders.push({ own, outer, triplets: { ...triplets, places: places.slice() }, branches });
+      continue;
+    }
+    const { entries, ...matrix } = extract(unknowns, triplets, hints);
+    const shape: Shape = {
+      pattern: matrix.pattern,
+      hints: {
+        zeroDiagonal: matrix.hints.zeroDiagonal,
+        primalCount: hints.primalCount === undefined ? undefined : countPrimal(own, hints),
+        maxNegative: negativeLimit(pattern.size, hints, unknowns),
+      },
+      borderSize: outer.length,
+      borderPrimalCount: countPrimal(outer, hints),
+    };
+    stack.push({ kind: 'block', index: blocks.length, outer });
+    blocks.push({ shape: shapes.intern(shape, entries), entries, reads: own, writes: own });
+  }
+  return { blocks, borders };
+}

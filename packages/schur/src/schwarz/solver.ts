@@ -1,0 +1,163 @@
+import type { AnalysisHints, Factorization, LinearSolverReport, SymmetricPattern } from '@optigraph/core';
+import type { CompleteSolver } from '../checked-solver.js';
+import { checkBlocksFit } from '../options.js';
+import { counted } from '../wording.js';
+import { Gmres, type Iteration, type Operators, Richardson } from './iterations.js';
+import { Preconditioner, type PreconditionerSetup } from './preconditioner.js';
+import { ScaledSystem } from './scaled-system.js';
+import type { Subdomain } from './subdomains.js';
+
+/** A solve that takes more steps than this is slow, and worth a modestly wider overlap. */
+const SLOW = 15;
+/** The most steps of one cycle. GMRES keeps two vectors for each. */
+const RESTART = 100;
+/** A cycle that leaves more than this share of the residual has stalled. */
+const STALL = 0.9;
+
+/** What a Schwarz solver did. */
+export interface SchwarzReport extends LinearSolverReport {
+  /** The unknowns of each part. */
+  readonly partSizes: readonly number[];
+  /** The unknowns of each subdomain: its part and the overlap. */
+  readonly subdomainSizes: readonly number[];
+  /** The steps of all solves so far. Each is one solve on every subdomain. */
+  readonly iterations: number;
+  /** The solves so far that did not reach the tolerance, and left their best iterate. */
+  readonly unconverged: number;
+}
+
+/** What a Schwarz solver is made of. */
+export interface SchwarzSetup extends PreconditionerSetup {
+  readonly iteration: 'gmres' | 'richardson';
+  readonly tolerance: number;
+  readonly maxIterations: number;
+}
+
+/** What exists once the matrix is known. */
+interface State {
+  readonly preconditioner: Preconditioner;
+  readonly system: ScaledSystem;
+  readonly iteration: Iteration;
+  readonly operators: Operators;
+  readonly best: Float64Array;
+  readonly trial: Float64Array;
+  readonly residual: Float64Array;
+}
+
+/** An iterative solver, preconditioned by overlapping subdomains. */
+export class SchwarzSolver implements CompleteSolver {
+  private readonly setup: SchwarzSetup;
+  private state: State | undefined;
+  private values: Float64Array | undefined;
+  /** Whether the subdomains hold factors of `values`. */
+  private ready: boolean = false;
+  private converged: boolean = true;
+  private iterations: number = 0;
+  private unconverged: number = 0;
+
+  constructor(setup: SchwarzSetup) {
+    this.setup = setup;
+  }
+
+  async analyze(pattern: SymmetricPattern, hints: AnalysisHints = {}): Promise<void> {
+    const { size } = pattern;
+    checkBlocksFit('schwarz', this.setup.blocks, size);
+    const preconditioner = new Preconditioner(this.setup, pattern, hints);
+    const system = new ScaledSystem(pattern);
+    const [best, trial, residual, unscaled] = [0, 1, 2, 3].map((): Float64Array => new Float64Array(size));
+    const operators: Operators = {
+      multiply: system.multiply.bind(system),
+      precondition: (scaled: Float64Array, out: Float64Array): Promise<void> => {
+        for (let k = 0; k < size; k++) unscaled[k] = scaled[k] / system.weights[k];
+        return preconditioner.team.solve(unscaled, out);
+      },
+    };
+    const iteration = this.setup.iteration === 'gmres' ? new Gmres() : new Richardson(size);
+    this.state = { preconditioner, system, iteration, operators, best, trial, residual };
+    await preconditioner.team.analyze();
+  }
+
+  async factorize(values: Float64Array): Promise<Factorization> {
+    const { system, preconditioner } = this.state as State;
+    this.values = values;
+    system.update(values);
+    const outcome = await preconditioner.factorize(values);
+    this.ready = outcome.status === 'ok';
+    return outcome;
+  }
+
+  async solve(rhs: Float64Array): Promise<void> {
+    const { system, best, residual } = this.state as State;
+    // A power of two brings the right-hand side near 1, so that no square in a norm overflows or vanishes.
+    let largest = 0;
+    for (let k = 0; k < rhs.length; k++) largest = Math.max(largest, Math.abs(rhs[k] * system.weights[k]));
+    if (largest === 0) return;
+    const scale = 2 ** Math.floor(Math.log2(largest));
+    for (let k = 0; k < rhs.length; k++) rhs[k] /= scale;
+
+    best.fill(0);
+    const target = this.setup.tolerance * system.residual(rhs, best, residual);
+    const before = this.iterations;
+    this.converged = await this.iterate(rhs, target);
+    while (!this.converged && Number.isFinite(target) && (await this.widen(true))) {
+      this.converged = await this.iterate(rhs, target);
+    }
+    if (!this.converged) this.unconverged++;
+    else if (this.iterations - before > SLOW) await this.widen(false);
+    for (let k = 0; k < rhs.length; k++) rhs[k] = best[k] * scale;
+  }
+
+  async improve(): Promise<boolean> {
+    const { preconditioner } = this.state as State;
+    if (await this.widen(!this.converged)) return true;
+    return preconditioner.improve();
+  }
+
+  report(): SchwarzReport {
+    const { iterations, unconverged, setup } = this;
+    const subdomains = this.state?.preconditioner.subdomains ?? [];
+    const partSizes = subdomains.map(({ part }: Subdomain): number => part.length);
+    const subdomainSizes = subdomains.map(({ unknowns }: Subdomain): number => unknowns.length);
+    let [largest, ratio] = [0, 1];
+    for (const [k, size] of subdomainSizes.entries()) {
+      [largest, ratio] = [Math.max(largest, size), Math.max(ratio, size / partSizes[k])];
+    }
+    const summary =
+      `${counted(subdomains.length, 'subdomain')} by ${setup.blockSolver.name}, of up to ${largest} unknowns and ` +
+      `${ratio.toFixed(2)} times their parts; ${counted(iterations, `${setup.iteration} step`)}` +
+      (unconverged > 0 ? `; ${counted(unconverged, 'solve')} did not converge` : '');
+    const work = this.state?.preconditioner.work();
+    const blockCount = subdomains.length;
+    return { name: 'schwarz', summary, blockCount, ...work, partSizes, subdomainSizes, iterations, unconverged };
+  }
+
+  async dispose(): Promise<void> {
+    await this.state?.preconditioner.team.dispose();
+  }
+
+  private async widen(needed: boolean): Promise<boolean> {
+    const widened = await (this.state as State).preconditioner.widen(this.values, needed);
+    if (widened) this.ready = false;
+    return widened;
+  }
+
+  /** Improves `best` with the present subdomains. Returns whether its true residual meets the target. */
+  private async iterate(rhs: Float64Array, target: number): Promise<boolean> {
+    const { preconditioner, system, iteration, operators, best, trial, residual } = this.state as State;
+    this.ready ||= (await preconditioner.factorize(this.values as Float64Array)).status === 'ok';
+    let norm = system.residual(rhs, best, residual);
+    let left = this.ready ? this.setup.maxIterations : 0;
+    while (left > 0 && norm > target) {
+      trial.set(best);
+      const steps = await iteration.run(operators, residual, trial, target, Math.min(left, RESTART));
+      this.iterations += steps;
+      left -= steps;
+      const previous = norm;
+      norm = system.residual(rhs, trial, residual);
+      if (norm < previous) best.set(trial);
+      if (norm <= target || (norm < STALL * previous && norm <= system.noise(trial))) return true;
+      if (!(norm < STALL * previous)) return false;
+    }
+    return norm <= target;
+  }
+}
