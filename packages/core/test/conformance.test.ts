@@ -73,7 +73,6 @@ function densePartial(): PartialSolver {
 
 function dense(): LinearSolver {
   const partial = densePartial();
-  const none = new Float64Array(0);
   return {
     analyze: (pattern) => partial.analyze(pattern, 0),
     async factorize(values) {
@@ -81,6 +80,7 @@ function dense(): LinearSolver {
       return delayed ? { status: 'singular' } : { status: 'ok', inertia };
     },
     async solve(rhs) {
+      const none = new Float64Array(rhs.length);
       await partial.forward(rhs, none);
       await partial.backward(rhs, none);
     },
@@ -164,7 +164,7 @@ const faults: [fault: string, check: string, complaint: RegExp, factory: LinearS
   [
     'factorizes only once',
     'new values',
-    /off by/,
+    /inertia is/,
     altered((sound) => {
       let first: ReturnType<LinearSolver['factorize']> | undefined;
       return { factorize: (values) => (first ??= sound.factorize(values)) };

@@ -1,0 +1,1 @@
+export { mumps as default } from './index.js';
