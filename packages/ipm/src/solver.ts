@@ -85,7 +85,7 @@ export class InteriorPointSolver {
   private async matrixFor(problem: ScaledProblem, stopwatch: Stopwatch): Promise<KktMatrix> {
     if (this.kept && !sameStructure(this.kept.problem, problem)) await this.release();
     const { linearSolver, pool } = this.resources;
-    const shared = pool !== undefined && pool.sharesMemory && pool.size > 1;
+    const shared = pool?.sharesMemory === true && pool.size > 1;
     const matrix =
       this.kept?.matrix ?? new KktMatrix(buildStructure(problem), linearSolver.create({ pool }), stopwatch, shared);
     matrix.stopwatch = stopwatch;

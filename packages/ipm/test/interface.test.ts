@@ -100,7 +100,7 @@ test('a solver analyzes once for models of one structure, and a warm start takes
 });
 
 test.each([true, false])('sensitivities match re-solves through ties and bounds (maximize: %s)', async (maximize) => {
-  let p;
+  let p = null;
   const define = ({ a, b, c, d, e }, store) => {
     p = store.addParameter(0.5);
     return [
@@ -135,7 +135,7 @@ test.each([true, false])('sensitivities match re-solves through ties and bounds 
 });
 
 test('a sensitivity at a kink is refused by name', async () => {
-  let p;
+  let p = null;
   const nlp = model({ x: { lower: 0 } }, ({ x }, store) => {
     p = store.addParameter(0);
     return [expr`(${x} - ${p})^2`];

@@ -1,1 +1,22 @@
-export {};
+export type {
+  IterationRecord,
+  LinearSolver,
+  LinearSolverFactory,
+  Nlp,
+  Pool,
+  Solution,
+  Status,
+  Violation,
+} from '@optigraph/core';
+export { ModelError, OptiGraphError, OptionError, ParseError, ResourceError, WorkerError } from '@optigraph/core';
+export * from '@optigraph/graph';
+export type { IterationInfo } from '@optigraph/ipm';
+export { checkDerivatives } from '@optigraph/ipm';
+export { partitionGraph, partitionHypergraph } from '@optigraph/partition';
+export { createPool } from '@optigraph/pool';
+export type { SchurOptions, SchwarzOptions } from '@optigraph/schur';
+export type { LdlOptions } from '@optigraph/sparse';
+export type { SolveOptions } from './engine.js';
+export type { LinearSolverName } from './linear-solvers.js';
+export { ldl, schur, schwarz } from './linear-solvers.js';
+export { solve } from './solve.js';

@@ -1,0 +1,93 @@
+import { CompiledNlp, type DistributedNlp } from '@optigraph/autodiff';
+import {
+  checkOptionNames,
+  type LinearSolverFactory,
+  type Nlp,
+  OptionError,
+  type Pool,
+  type Solution,
+} from '@optigraph/core';
+import { InteriorPointSolver, type IpmOptions, ipmOptionNames } from '@optigraph/ipm';
+import { availableThreads } from '@optigraph/pool';
+import { lazyPool } from './lazy-pool.js';
+import { type LinearSolverName, resolveLinearSolver } from './linear-solvers.js';
+
+/** What `solve` and `prepare` take: the method's options, and where and with what to compute. */
+export interface SolveOptions extends IpmOptions {
+  /** Default `auto`. */
+  linearSolver?: LinearSolverName | LinearSolverFactory;
+  /** Threads to use, the calling one included. By default, one for a small model and all for a large one. */
+  threads?: number;
+  /** Workers of your own in place of `threads`, such as MPI ranks. They stay yours to dispose of. */
+  pool?: Pool;
+}
+
+const OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'linearSolver', 'threads', 'pool'];
+const MAX_THREADS = 1024;
+/** With fewer variables than this, starting a thread costs about as much as it could save. */
+const THREADS_PAY_FROM = 20_000;
+/** With fewer variables than this for each worker, sending a point costs more than evaluating it. */
+const VARIABLES_PER_EVALUATOR = 20_000;
+
+function choosePool(nlp: Nlp, { threads, pool }: SolveOptions): Pool {
+  if (pool !== undefined) {
+    if (threads !== undefined) throw new OptionError('Give either option "threads" or option "pool", not both.');
+    if (typeof pool?.start !== 'function')
+      throw new OptionError('Option "pool" must be a Pool, such as createPool(4).');
+    return pool;
+  }
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
+    throw new OptionError(`Option "threads" must be a whole number from 1 to ${MAX_THREADS}, not ${String(threads)}.`);
+  }
+  return lazyPool(threads ?? (nlp.variableCount >= THREADS_PAY_FROM ? availableThreads() : 1));
+}
+
+/** One model with all that solving it takes: workers, their copies of its kernels, and the solver's analysis. */
+export class Engine {
+  readonly solver: InteriorPointSolver;
+  private readonly nlp: Nlp;
+  private readonly options: IpmOptions;
+  private readonly pool: Pool;
+  private readonly ownsPool: boolean;
+  private distributed?: DistributedNlp;
+
+  constructor(nlp: Nlp, options: SolveOptions) {
+    checkOptionNames('solve', options, OPTION_NAMES);
+    const { linearSolver = 'auto', threads: _threads, pool, ...methodOptions } = options;
+    const factory = resolveLinearSolver(linearSolver);
+    this.nlp = nlp;
+    this.options = methodOptions;
+    this.pool = choosePool(nlp, options);
+    this.ownsPool = pool === undefined;
+    this.solver = new InteriorPointSolver({ linearSolver: factory, pool: this.pool });
+  }
+
+  /** Solves the model as it now stands. `changes` replaces fields of it, and `overrides` options, for this solve. */
+  async solve(overrides: IpmOptions = {}, changes: Partial<Nlp> = {}): Promise<Solution> {
+    const { nlp, pool } = this;
+    if (nlp instanceof CompiledNlp && pool.size > 1 && nlp.variableCount >= 2 * VARIABLES_PER_EVALUATOR) {
+      this.distributed ??= await nlp.distribute(pool);
+    }
+    const options = { ...this.options, ...overrides };
+    return this.solver.solve(withChanges(this.distributed ?? nlp, changes), options);
+  }
+
+  async dispose(): Promise<void> {
+    try {
+      await Promise.all([this.solver.dispose(), this.distributed?.dispose()]);
+    } finally {
+      if (this.ownsPool) await this.pool.dispose();
+    }
+  }
+}
+
+/** A view of a model with some fields replaced. Methods still run on the model itself, which may have private state. */
+function withChanges(nlp: Nlp, changes: Partial<Nlp>): Nlp {
+  if (Object.keys(changes).length === 0) return nlp;
+  return new Proxy({} as Nlp, {
+    get(_target: Nlp, key: keyof Nlp): unknown {
+      const value = key in changes ? changes[key] : nlp[key];
+      return typeof value === 'function' ? value.bind(nlp) : value;
+    },
+  });
+}

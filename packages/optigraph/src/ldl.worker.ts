@@ -1,0 +1,1 @@
+export { ldlWithDissection as default } from './sparse-solver.js';
