@@ -34,7 +34,7 @@ export class Station {
   /** The indices of its blocks among all blocks. */
   readonly members: Int32Array;
   private readonly parcels: Record<Places, Parcel> | undefined;
-  private readonly host: BlockHost | Promise<Remote>;
+  private host: BlockHost | Remote | Promise<Remote>;
 
   /** Without a pool, the blocks stay in the calling thread. */
   constructor(
@@ -59,12 +59,20 @@ export class Station {
     } else this.host = new BlockHost(factory, load);
   }
 
-  async call<Method extends keyof BlockHost>(
+  /** Waits until the worker has its blocks. */
+  async open(): Promise<void> {
+    this.host = await this.host;
+  }
+
+  /** Sends at once, so that a loop over the stations reaches every worker before the calling thread gets busy. */
+  call<Method extends keyof BlockHost>(
     method: Method,
     ...args: Parameters<BlockHost[Method]>
-  ): Promise<Awaited<ReturnType<BlockHost[Method]>>> {
+  ): ReturnType<BlockHost[Method]> {
     const { host } = this;
-    return host instanceof BlockHost ? Reflect.apply(host[method], host, args) : (await host).call(method, ...args);
+    const reply =
+      host instanceof BlockHost ? Reflect.apply(host[method], host, args) : (host as Remote).call(method, ...args);
+    return reply as ReturnType<BlockHost[Method]>;
   }
 
   /** What to send in place of the whole matrix's values or right-hand side. */
@@ -80,7 +88,7 @@ export class Station {
   }
 
   async dispose(): Promise<void> {
-    // A start that failed has been reported by `analyze`, and left nothing to dispose of.
+    // A start that failed has been reported by `open`, and left nothing to dispose of.
     const host = await Promise.resolve(this.host).catch((): undefined => undefined);
     await host?.dispose();
   }

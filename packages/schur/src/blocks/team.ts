@@ -61,6 +61,7 @@ export class Team {
   }
 
   async analyze(): Promise<void> {
+    await this.each((station: Station): Promise<void> => station.open());
     await this.each((station: Station): Promise<void> => station.call('analyze'));
   }
 
