@@ -183,6 +183,9 @@ importers:
       '@optigraph/core':
         specifier: workspace:^
         version: link:../core
+      '@optigraph/pool':
+        specifier: workspace:^
+        version: link:../pool
       koffi:
         specifier: ^3.3.4
         version: 3.3.4

@@ -1,1 +1,3 @@
-export {};
+export type { MpiTraffic } from './endpoint.js';
+export type { MpiOptions, MpiPool } from './mpi-pool.js';
+export { createMpiPool } from './mpi-pool.js';

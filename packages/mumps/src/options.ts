@@ -5,7 +5,7 @@ export interface MumpsOptions {
   /** The relative threshold for pivots, CNTL(1), from 0 to 0.5. `improve()` raises it. Default 1e-6. */
   readonly pivotTolerance?: number;
   /** The fill-reducing ordering, ICNTL(7). Default `amf`, approximate minimum fill. */
-  readonly ordering?: 'amd' | 'amf' | 'pord' | 'qamd';
+  readonly ordering?: 'amd' | 'amf' | 'qamd';
   /** Workspace beyond MUMPS's estimate, in percent, ICNTL(14). It doubles whenever it falls short. Default 100. */
   readonly extraWorkspace?: number;
   /** The path of `libdmumps_seq`. Default: the variable `OPTIGRAPH_MUMPS_LIBRARY`, or else the system's copy. */
@@ -14,8 +14,8 @@ export interface MumpsOptions {
 
 export type Settings = Required<Omit<MumpsOptions, 'library'>> & Pick<MumpsOptions, 'library'>;
 
-/** Only orderings that are part of MUMPS: SCOTCH and METIS have global state that threads would share. */
-export const orderingCodes: Readonly<Record<Settings['ordering'], number>> = { amd: 0, amf: 2, pord: 4, qamd: 6 };
+/** SCOTCH and METIS have global state that threads would share, and PORD ends the process on some small matrices. */
+export const orderingCodes: Readonly<Record<Settings['ordering'], number>> = { amd: 0, amf: 2, qamd: 6 };
 
 export function settle(options: MumpsOptions): Settings {
   checkOptionNames('mumps', options, ['pivotTolerance', 'ordering', 'extraWorkspace', 'library']);

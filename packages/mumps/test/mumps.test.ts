@@ -24,7 +24,7 @@ function grid(side: number, diagonal: number) {
 describe.runIf(hasMumps)('with MUMPS installed', () => {
   test.for(hasMumps ? conformanceChecks(mumps()) : [])('$name', ({ run }) => run());
 
-  test.each(['amd', 'pord', 'qamd'] as const)('conforms with the ordering %s', async (ordering) => {
+  test.each(['amd', 'qamd'] as const)('conforms with the ordering %s', async (ordering) => {
     for (const { run } of conformanceChecks(mumps({ ordering }), { seed: 2 })) await run();
   });
 
