@@ -44,16 +44,11 @@ export class GraphAssignment extends Assignment {
     for (let e = starts[v], end = starts[v + 1]; e < end; e++) {
       const u = neighbors[e];
       const part = membership[u];
-      if (part === to) {
-        tension[u] -= 2 * edgeWeights[e];
-        change -= edgeWeights[e];
-        continue;
-      }
-      if (part === from) {
-        tension[u] += 2 * edgeWeights[e];
-        change += edgeWeights[e];
-      }
-      if (queue !== undefined && locks[u] !== lock) queue.set(u, tension[u] - degrees[u]);
+      // Masks in place of two unpredictable branches: the edge is now cut if u is in `from`, and uncut if it is in `to`.
+      const difference = (edgeWeights[e] & (((part ^ from) - 1) >> 31)) - (edgeWeights[e] & (((part ^ to) - 1) >> 31));
+      tension[u] += 2 * difference;
+      change += difference;
+      if (queue !== undefined && part !== to && locks[u] < lock) queue.offer(u, tension[u] - degrees[u]);
     }
     tension[v] += 2 * change;
     this.cut += change;

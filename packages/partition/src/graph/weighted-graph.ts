@@ -50,36 +50,45 @@ export function weighGraph({ starts, neighbors, vertexWeights, edgeWeights }: Ad
   );
 }
 
-/** Fills the arrays of `coarse`, which start as zeros. */
+/**
+ * Fills the arrays of the coarse graph, which start as zeros. Whether an edge is new to its row cannot be predicted, so
+ * the inner loop has no branch: a mask picks the slot, and edges that vanish add up in a spare slot at the very end.
+ */
 function mergeRows(fine: WeightedGraph, { count, map, leaders, mates }: Matching, coarse: Int32Array[]): void {
-  const { starts, neighbors, edgeWeights, vertexWeights } = fine;
-  const [coarseStarts, coarseNeighbors, coarseEdgeWeights, coarseVertexWeights, degrees] = coarse;
-  // One past where each coarse vertex was last listed; stale if that is before the current row.
-  const slots = new Int32Array(count);
+  const { starts, neighbors, edgeWeights, vertexWeights, degrees } = fine;
+  const coarseStarts = coarse[0];
+  const coarseNeighbors = coarse[1];
+  const coarseEdgeWeights = coarse[2];
+  const coarseVertexWeights = coarse[3];
+  const coarseDegrees = coarse[4];
+  const spare = coarseNeighbors.length - 1;
+  // Entry u + 1 is where coarse vertex u was last listed, which is stale if that is before the current row.
+  const slots = coarse[5].fill(-1);
+  slots[0] = spare;
   let end = 0;
   for (let c = 0; c < count; c++) {
     const rowStart = end;
-    const mate = mates[leaders[c]];
-    let degree = 0;
-    for (let v = leaders[c]; ; v = mate) {
+    const leader = leaders[c];
+    slots[c + 1] = spare;
+    let v = leader;
+    do {
       coarseVertexWeights[c] += vertexWeights[v];
+      coarseDegrees[c] += degrees[v];
       for (let e = starts[v], last = starts[v + 1]; e < last; e++) {
         const u = map[neighbors[e]];
-        if (u === c || u < 0) continue;
-        const weight = edgeWeights[e];
-        const slot = slots[u];
-        degree += weight;
-        if (slot > rowStart) {
-          coarseEdgeWeights[slot - 1] += weight;
-        } else {
-          coarseNeighbors[end] = u;
-          coarseEdgeWeights[end++] = weight;
-          slots[u] = end;
-        }
+        const known = slots[u + 1];
+        const isNew = (known - rowStart) >> 31;
+        const slot = known ^ ((known ^ end) & isNew);
+        slots[u + 1] = slot;
+        coarseNeighbors[slot] = u;
+        coarseEdgeWeights[slot] += edgeWeights[e];
+        end = (end - isNew) | 0;
       }
-      if (v === mate) break;
-    }
-    degrees[c] = degree;
+      v = mates[v];
+    } while (v !== leader);
+    slots[c + 1] = -1;
+    coarseDegrees[c] -= coarseEdgeWeights[spare];
+    coarseEdgeWeights[spare] = 0;
     coarseStarts[c + 1] = end;
   }
 }
@@ -87,8 +96,8 @@ function mergeRows(fine: WeightedGraph, { count, map, leaders, mates }: Matching
 /** Merges matched vertices, and the parallel edges that result. */
 export function contractGraph(fine: WeightedGraph, matching: Matching): WeightedGraph {
   const { count } = matching;
-  const room = fine.starts[fine.size];
-  const arrays = [count + 1, room, room, count, count].map((length) => new Int32Array(length));
+  const room = fine.starts[fine.size] + 1;
+  const arrays = [count + 1, room, room, count, count, count + 1].map((length) => new Int32Array(length));
   mergeRows(fine, matching, arrays);
   return weightedGraph(arrays[0], arrays[1], arrays[2], arrays[3], arrays[4]);
 }

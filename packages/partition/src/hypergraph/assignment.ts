@@ -78,8 +78,8 @@ export class HypergraphAssignment extends Assignment {
         else if (left === 1 && membership[u] === from) change += weight;
         else if (joined === 2 && membership[u] === to) change -= weight;
         tension[u] += change;
-        if (queue !== undefined && locks[u] !== lock && membership[u] !== to && (change > 0 || joined === 1)) {
-          queue.set(u, tension[u] - degrees[u]);
+        if (queue !== undefined && locks[u] < lock && membership[u] !== to && (change > 0 || joined === 1)) {
+          queue.offer(u, tension[u] - degrees[u]);
         }
       }
     }

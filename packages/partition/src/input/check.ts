@@ -44,11 +44,11 @@ function checkWeights(name: string, weights: Int32Array | undefined, length: num
 
 /** An edge's share of a checksum in which its two directions cancel. */
 export function edgeChecksum(from: number, to: number, weight: number): number {
-  const low = from < to ? from : to;
-  let hash = Math.imul(low, 0x9e3779b1) ^ Math.imul(from + to, 0x85ebca6b) ^ Math.imul(weight, 0x27d4eb2f);
-  hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
-  hash = (hash ^ (hash >>> 13)) | 1;
-  return from < to ? hash : -hash;
+  const hash = Math.imul(
+    Math.imul(from + 1, to + 1) ^ Math.imul(from + to, 0x9e3779b1) ^ Math.imul(weight, 0x27d4eb2f),
+    0x85ebca6b,
+  );
+  return Math.imul((hash ^ (hash >> 15)) | 1, from - to);
 }
 
 /** An edge that its other end lists less often, or with another weight. Call it once the checksum shows that one exists. */

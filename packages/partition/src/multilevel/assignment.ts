@@ -34,7 +34,7 @@ export abstract class Assignment {
   /** Sets `target` for v, and returns by how much the move there, or else to a part not adjacent, lowers the cut. */
   abstract evaluate(v: number, limits: Int32Array): number;
 
-  /** Moves v. Each vertex that this affects is put in `queue`, if there is one, unless its entry of `locks` is `lock`. */
+  /** Moves v. Each vertex that this affects is offered to `queue`, if there is one, unless its entry of `locks` has reached `lock`. */
   abstract move(v: number, to: number, queue: GainQueue | undefined, locks: Int32Array, lock: number): void;
 
   /** Whether v has so many edges that evaluating it after every move nearby would take quadratic time. */

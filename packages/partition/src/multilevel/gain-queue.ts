@@ -14,6 +14,7 @@ export class GainQueue {
   private top = 0;
   private size = 0;
   private shift = 0;
+  private floor = 0;
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -23,13 +24,19 @@ export class GainQueue {
     this.queued = new Uint8Array(capacity);
   }
 
-  /** Sets the width of the buckets of an empty queue, from the size of a typical gain. */
-  scale(typicalGain: number): void {
+  /** Sets the width of the buckets of an empty queue, from the size of a typical gain, and the least gain on `offer`. */
+  scale(typicalGain: number, floor: number = -(2 ** 30)): void {
+    this.floor = floor | 0;
     this.shift = Math.max(0, 26 - Math.clz32(typicalGain));
   }
 
   has(v: number): boolean {
     return this.queued[v] === 1;
+  }
+
+  /** Like `set`, but ignores a gain too low to be of use. */
+  offer(v: number, gain: number): void {
+    if (gain >= this.floor) this.set(v, gain);
   }
 
   /** Inserts a vertex, or gives it a new gain. */
@@ -81,6 +88,7 @@ export class GainQueue {
   }
 
   private bucketOf(gain: number): number {
-    return Math.max(-HALF_RANGE, Math.min(HALF_RANGE, gain >> this.shift)) + HALF_RANGE;
+    const bucket = (gain >> this.shift) + HALF_RANGE;
+    return bucket < 0 ? 0 : bucket > 2 * HALF_RANGE ? 2 * HALF_RANGE : bucket;
   }
 }

@@ -1,14 +1,17 @@
 import type { Random } from './random.js';
 import type { Level, Scheme } from './scheme.js';
 
-/** Pairs and single vertices, each of which becomes one vertex of a smaller graph. */
+/** Above this size a vertex takes up to three mates, which halves the number of the costly levels. */
+const LARGE_LEVEL = 4000;
+
+/** Small groups of vertices, mostly pairs, each of which becomes one vertex of a smaller graph. */
 export interface Matching {
   readonly count: number;
   /** For each vertex, the one that it becomes, or −1 if it is dropped. */
   readonly map: Int32Array;
   /** One member of each of the `count` groups. */
   readonly leaders: Int32Array;
-  /** For each leader, the other member, or itself if single. */
+  /** For each vertex, the next member of its group, in a circle. */
   readonly mates: Int32Array;
 }
 
@@ -27,26 +30,47 @@ function visitRuns(size: number, random: Random): { runs: Int32Array; length: nu
   return { runs, length };
 }
 
+/** Groups each of the vertices `first … end − 1` that is still free with up to `extra` neighbours. Returns how many found none. */
+function matchRun<L extends Level>(
+  scheme: Scheme<L>,
+  level: L,
+  mates: Int32Array,
+  first: number,
+  end: number,
+  limit: number,
+  extra: number,
+): number {
+  const { vertexWeights } = level;
+  let singles = 0;
+  for (let v = first; v < end; v++) {
+    if (mates[v] >= 0) continue;
+    let room = limit - vertexWeights[v];
+    mates[v] = v;
+    for (let i = 0; i < extra; i++) {
+      const mate = scheme.findMate(level, mates, v, room);
+      if (mate === v) break;
+      mates[mate] = mates[v];
+      mates[v] = mate;
+      room -= vertexWeights[mate];
+    }
+    if (mates[v] === v) singles++;
+  }
+  return singles;
+}
+
 /** Returns the number of vertices that found no mate. */
 function matchNeighbors<L extends Level>(
   scheme: Scheme<L>,
   level: L,
   mates: Int32Array,
   limit: number,
+  extra: number,
   random: Random,
 ): number {
-  const { size, vertexWeights } = level;
-  const { runs, length } = visitRuns(size, random);
+  const { runs, length } = visitRuns(level.size, random);
   let singles = 0;
   for (let run = 0; run < runs.length; run++) {
-    const end = Math.min(size, runs[run] + length);
-    for (let v = runs[run]; v < end; v++) {
-      if (mates[v] >= 0) continue;
-      const mate = scheme.findMate(level, mates, v, limit - vertexWeights[v]);
-      mates[v] = mate;
-      mates[mate] = v;
-      if (mate === v) singles++;
-    }
+    singles += matchRun(scheme, level, mates, runs[run], Math.min(level.size, runs[run] + length), limit, extra);
   }
   return singles;
 }
@@ -69,9 +93,8 @@ function matchSiblings<L extends Level>(scheme: Scheme<L>, level: L, mates: Int3
 function numberGroups(mates: Int32Array, map: Int32Array, leaders: Int32Array): number {
   let count = 0;
   for (let v = 0; v < mates.length; v++) {
-    if (mates[v] < v) continue;
-    map[v] = count;
-    map[mates[v]] = count;
+    for (let u = v; map[u] < 0; u = mates[u]) map[u] = count;
+    if (map[v] < count) continue;
     leaders[count++] = v;
   }
   return count;
@@ -84,9 +107,10 @@ export function coarsen<L extends Level>(scheme: Scheme<L>, finest: L, target: n
   const limit = Math.min(finest.totalWeight, Math.ceil((2 * finest.totalWeight) / target)) | 0;
   for (let level = finest; level.size > target; ) {
     const mates = new Int32Array(level.size).fill(-1);
-    if (matchNeighbors(scheme, level, mates, limit, random) > 0.4 * level.size)
+    const extra = level.size > Math.max(LARGE_LEVEL, 4 * target) ? 3 : 1;
+    if (matchNeighbors(scheme, level, mates, limit, extra, random) > 0.4 * level.size)
       matchSiblings(scheme, level, mates, limit);
-    const map = new Int32Array(level.size);
+    const map = new Int32Array(level.size).fill(-1);
     const leaders = new Int32Array(level.size);
     const count = numberGroups(mates, map, leaders);
     if (count > 0.9 * level.size) break;

@@ -121,7 +121,7 @@ export class Partitioner<L extends Level> {
   private improve(assignment: Assignment, limits: Int32Array, strict: boolean): Assignment {
     const current = strict ? limits : this.loosen(assignment.level, limits);
     rebalance(assignment, current, this.refiner, strict || assignment.level.size < (T.any ?? 0) * limits.length);
-    this.refiner.refine(assignment, current, T.rounds ?? 3);
+    this.refiner.refine(assignment, current, strict ? (T.last ?? 3) : (T.rounds ?? 2));
     return assignment;
   }
 

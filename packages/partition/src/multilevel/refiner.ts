@@ -2,13 +2,12 @@ import type { Assignment } from './assignment.js';
 import { GainQueue } from './gain-queue.js';
 import type { Random } from './random.js';
 
-const T = (globalThis as any).T ?? {};
-
 /** A search ends after this many moves with no new best cut. */
-const PATIENCE: number = T.pat ?? 40;
+const PATIENCE = 30;
 /** A search ends when its cut is this many mean degrees above its best. */
-const CLIMB: number = T.climb ?? 1;
-const SEED: number = T.seed ?? 0.3;
+const CLIMB = 0.5;
+/** A round that lowers the cut by less than this fraction is the last. */
+const LEAST_PROGRESS = 0.003;
 
 /**
  * Lowers a cut by many small Fiduccia–Mattheyses searches over all parts at once. Each starts at one vertex, spreads to
@@ -39,11 +38,11 @@ export class Refiner {
     return ++this.lock;
   }
 
-  /** Searches from the promising vertices on the cut, in up to `rounds` rounds. No move overfills or empties a part. */
+  /** Searches from each vertex whose move may not raise the cut, in up to `rounds` rounds. No move overfills or empties a part. */
   refine(assignment: Assignment, limits: Int32Array, rounds: number): void {
     const { seeds, locks } = this;
     const climb = Math.ceil(CLIMB * assignment.level.meanDegree) | 0;
-    this.queue.scale(assignment.level.meanDegree);
+    this.queue.scale(assignment.level.meanDegree, -climb);
     for (let round = 0; round < rounds; round++) {
       const count = this.collectSeeds(assignment);
       const before = assignment.cut;
@@ -52,7 +51,7 @@ export class Refiner {
       for (let i = 0; i < count; i++) {
         if (locks[seeds[i]] <= firstLock) this.search(assignment, limits, seeds[i], climb, firstLock);
       }
-      if (before - assignment.cut <= (T.stop ?? 0.003) * before) break;
+      if (before - assignment.cut <= LEAST_PROGRESS * before) break;
     }
   }
 
@@ -79,7 +78,7 @@ export class Refiner {
     const { degrees } = level;
     let count = 0;
     for (let v = 0; v < tension.length; v++) {
-      if (tension[v] > 0 && tension[v] >= (1 - SEED) * degrees[v]) seeds[count++] = v;
+      if (tension[v] > 0 && tension[v] >= degrees[v]) seeds[count++] = v;
     }
     return count;
   }
@@ -93,7 +92,7 @@ export class Refiner {
     let kept = 0;
     let count = 0;
     for (let v = seed; v >= 0 && count - kept < PATIENCE; v = queue.pop()) {
-      if (locks[v] > firstLock && (T.hard || assignment.isHub(v))) continue;
+      if (locks[v] > firstLock && assignment.isHub(v)) continue;
       const gain = assignment.evaluate(v, limits);
       const from = membership[v];
       const to = assignment.target;
@@ -109,8 +108,8 @@ export class Refiner {
       moved[count] = v;
       origins[count++] = from;
       assignment.move(v, to, queue, locks, lock);
-      const evens = limits[to] - partWeights[to] > limits[from] - partWeights[from] - vertexWeights[v];
-      if (assignment.cut < bestCut || (assignment.cut === bestCut && (evens || T.all))) {
+      // Keeping moves that gain nothing lets the cut drift along plateaus to where later searches can gain.
+      if (assignment.cut <= bestCut) {
         bestCut = assignment.cut;
         kept = count;
       }
