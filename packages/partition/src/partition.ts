@@ -56,7 +56,7 @@ export function partitionHypergraph(hypergraph: Hypergraph, options: PartitionOp
 export function vertexSeparator(graph: AdjacencyGraph, options: SeparatorOptions = {}): Separation {
   const { imbalance, seed } = separatorSettings(options);
   checkGraph(graph);
-  const weighted = weighGraph({ starts: graph.starts, neighbors: graph.neighbors, vertexWeights: graph.vertexWeights });
-  const membership = new Separator(weighted.size, imbalance, new Random(seed)).find(weighted, 5);
-  return { membership, weight: weighParts(weighted.vertexWeights, membership, 3)[2] };
+  const membership = new Separator(graph.starts.length - 1, imbalance, new Random(seed)).find(graph, 5);
+  const vertexWeights = graph.vertexWeights ?? new Int32Array(membership.length).fill(1);
+  return { membership, weight: weighParts(vertexWeights, membership, 3)[2] };
 }

@@ -68,7 +68,7 @@ describe('nestedDissection', () => {
     expect(factorEntries(edges, nestedDissection(graphOf(5000, edges)))).toBe(4999);
   });
 
-  it('fills a grid less than a third as much as its band', () => {
+  it('fills a grid far less than its band', () => {
     const edges = gridEdges(70);
     const band = factorEntries(edges, Int32Array.from(range(4900)));
     expect(factorEntries(edges, nestedDissection(graphOf(4900, edges)))).toBeLessThan(band / 3.5);

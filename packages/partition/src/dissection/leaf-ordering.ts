@@ -30,7 +30,7 @@ export class LeafOrdering {
 
   /** `capacity`, the size of the largest leaf, must leave columns for the separators. */
   constructor(graph: ShrinkingGraph, capacity: number) {
-    const { vertexWeights } = graph;
+    const vertexWeights = graph.vertexWeights ?? new Int32Array(graph.ends.length).fill(1);
     const unit = Math.ceil(vertexWeights.reduce((a, b) => Math.max(a, b), 1) / MAX_WIDTH);
     this.graph = graph;
     this.widths = new Uint8Array(vertexWeights.map((weight) => Math.ceil(weight / unit)));

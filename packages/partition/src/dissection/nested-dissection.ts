@@ -1,5 +1,4 @@
 import type { AdjacencyGraph } from '@optigraph/core';
-import { type WeightedGraph, weighGraph } from '../graph/weighted-graph.js';
 import { checkGraph } from '../input/check.js';
 import { Random } from '../multilevel/random.js';
 import { gather } from '../multilevel/scheme.js';
@@ -8,12 +7,10 @@ import { reduce, type ShrinkingGraph } from './reduction.js';
 import { Separator } from './separator.js';
 import { SEPARATOR } from './separator-refiner.js';
 
-const T = (globalThis as any).T ?? {};
-
 /** Pieces up to this size are ordered by minimum degree. */
-const LEAF_SIZE: number = T.leaf ?? 250;
+const LEAF_SIZE = 250;
 /** A lighter separator is worth more than even sides. */
-const IMBALANCE: number = T.imb ?? 0.3;
+const IMBALANCE = 0.25;
 const OUTSIDE = -1;
 const UNSEEN = -2;
 
@@ -47,7 +44,7 @@ class Dissection {
       }
       const components = this.traverse(piece);
       // The largest separators decide most of the work of a factorization, so they get more attempts.
-      const attempts = piece.length > (T.af ?? 0.1) * whole.length ? (T.at ?? 3) : 1;
+      const attempts = piece.length > Math.max(2000, whole.length / 10) ? 3 : 1;
       const ends = components.length > 1 ? components : this.dissect(piece, attempts);
       for (let i = 0; i < ends.length; i++) pieces.push(piece.subarray(i > 0 ? ends[i - 1] : 0, ends[i]));
     }
@@ -85,11 +82,11 @@ class Dissection {
 
   /** Rearranges the piece just traversed as one side, the other, and the separator. Returns where the sides end. */
   private dissect(piece: Int32Array, attempts: number): number[] {
-    const graph: WeightedGraph = weighGraph({
+    const graph: AdjacencyGraph = {
       starts: this.starts.subarray(0, piece.length + 1),
       neighbors: this.neighbors.subarray(0, this.starts[piece.length]),
-      vertexWeights: gather(this.graph.vertexWeights, piece),
-    });
+      vertexWeights: this.graph.vertexWeights && gather(this.graph.vertexWeights, piece),
+    };
     const labels = this.separator.find(graph, attempts);
     const vertices = piece.slice();
     const ends: number[] = [];
@@ -97,9 +94,7 @@ class Dissection {
       for (let i = 0; i < labels.length; i++) if (labels[i] === label) piece[next++] = vertices[i];
       if (label < SEPARATOR) ends.push(next);
     }
-    // One vertex can outweigh all the others, and then a side may hold everything. Any split is a valid order.
-    const stuck = Math.max(ends[0], ends[1] - ends[0]) === piece.length;
-    return stuck ? [piece.length >> 1, piece.length] : ends;
+    return ends;
   }
 }
 

@@ -8,7 +8,8 @@ export interface ShrinkingGraph {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly neighbors: Int32Array;
-  readonly vertexWeights: Int32Array;
+  /** All positive, so that a side within its limit of weight is never the whole graph. */
+  readonly vertexWeights: Int32Array | undefined;
 }
 
 /** What is left to dissect, and an order whose entries outside `first … last − 1` are final. */
@@ -32,8 +33,7 @@ function copyWithout(graph: AdjacencyGraph, removed: Uint8Array): ShrinkingGraph
       listedBy[u] = v;
     }
   }
-  const vertexWeights =
-    graph.vertexWeights?.map((weight) => Math.max(1, weight)) ?? new Int32Array(ends.length).fill(1);
+  const vertexWeights = graph.vertexWeights?.map((weight) => Math.max(1, weight));
   return { starts, ends, neighbors, vertexWeights };
 }
 

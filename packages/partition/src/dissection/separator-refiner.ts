@@ -3,10 +3,11 @@ import { GainQueue } from '../multilevel/gain-queue.js';
 import type { Random } from '../multilevel/random.js';
 import { weighParts } from '../multilevel/scheme.js';
 
-const T = (globalThis as any).T ?? {};
-
 /** The label of the vertices between sides 0 and 1. */
 export const SEPARATOR = 2;
+const MAX_PASSES = 10;
+/** A pass ends after at most this many moves with no new best separator. */
+const MAX_PATIENCE = 300;
 
 /**
  * Thins a vertex separator by Fiduccia–Mattheyses passes (Ashcraft and Liu 1994). A move takes a vertex from the
@@ -40,7 +41,7 @@ export class SeparatorRefiner {
     for (let v = labels.indexOf(SEPARATOR); v >= 0; v = labels.indexOf(SEPARATOR, v + 1))
       this.members[this.memberCount++] = v;
     let side = weights[0] < weights[1] ? 0 : 1;
-    for (let pass = 0; pass < (T.passes ?? 10); pass++, side = 1 - side) {
+    for (let pass = 0; pass < MAX_PASSES; pass++, side = 1 - side) {
       if (!this.sweep(graph, labels, weights, side, limit) && pass > 0) break;
     }
     return weights;
@@ -51,7 +52,7 @@ export class SeparatorRefiner {
     const { queue, members, released } = this;
     const { vertexWeights } = graph;
     const other = 1 - side;
-    const patience = Math.min((T.sp ?? 3) * this.memberCount, T.spm ?? 300);
+    const patience = Math.min(3 * this.memberCount, MAX_PATIENCE);
     this.random.shuffle(members, this.memberCount);
     for (let i = 0; i < this.memberCount; i++) this.enqueue(graph, labels, members[i], other);
     const startWeight = weights[SEPARATOR];
@@ -72,7 +73,7 @@ export class SeparatorRefiner {
         bestExcess = excess;
         kept = count;
         keptMembers = this.memberCount;
-      } else if (weight > (T.sc ?? 2) * best) {
+      } else if (weight > 2 * best) {
         break;
       }
     }

@@ -1,6 +1,8 @@
 import type { Assignment } from './assignment.js';
 import type { Refiner } from './refiner.js';
 
+const MAX_WAVES = 6;
+
 function roomiestPart(partWeights: Int32Array, limits: Int32Array): number {
   let best = 0;
   for (let part = 1; part < limits.length; part++) {
@@ -9,8 +11,14 @@ function roomiestPart(partWeights: Int32Array, limits: Int32Array): number {
   return best;
 }
 
-/** Moves the cheapest vertices out of overfull parts: to adjacent parts with room or, if `anywhere`, to any. */
-function drain(assignment: Assignment, limits: Int32Array, refiner: Refiner, anywhere: boolean): void {
+/** Moves the cheapest vertices out of overfull parts: to adjacent parts below their `capacities` or, if `anywhere`, to any. */
+function drain(
+  assignment: Assignment,
+  limits: Int32Array,
+  capacities: Int32Array,
+  refiner: Refiner,
+  anywhere: boolean,
+): void {
   const { membership, partWeights, tension } = assignment;
   const { size, vertexWeights, meanDegree } = assignment.level;
   const { queue, locks } = refiner;
@@ -24,7 +32,7 @@ function drain(assignment: Assignment, limits: Int32Array, refiner: Refiner, any
   for (let v = queue.pop(); v >= 0; v = queue.pop()) {
     const weight = vertexWeights[v];
     if (weight === 0 || partWeights[membership[v]] <= limits[membership[v]]) continue;
-    const gain = assignment.evaluate(v, limits);
+    const gain = assignment.evaluate(v, capacities);
     let to = assignment.target;
     if (assignment.isHub(v)) locks[v] = lock;
     if (to < 0 && !anywhere) continue;
@@ -35,14 +43,36 @@ function drain(assignment: Assignment, limits: Int32Array, refiner: Refiner, any
     if (to < 0 && partWeights[spare] + weight > limits[spare]) spare = roomiestPart(partWeights, limits);
     if (to < 0) to = spare;
     locks[v] = lock;
-    if (partWeights[to] + weight <= limits[to]) assignment.move(v, to, queue, locks, lock);
+    if (partWeights[to] + weight <= capacities[to]) assignment.move(v, to, queue, locks, lock);
+  }
+}
+
+/** Hands excess weight on through full neighbours, in waves that do not turn back, until it reaches parts with room. */
+function passAlong(assignment: Assignment, limits: Int32Array, refiner: Refiner): void {
+  const { partWeights } = assignment;
+  const passed = new Uint8Array(limits.length);
+  for (let wave = 0; wave < MAX_WAVES; wave++) {
+    const excess = partWeights.reduce((most, weight, part) => Math.max(most, weight - limits[part]), 0);
+    if (excess === 0) return;
+    for (let part = 0; part < limits.length; part++) if (partWeights[part] > limits[part]) passed[part] = 1;
+    const capacities = limits.map((limit, part) => (passed[part] ? limit : limit + excess));
+    drain(
+      assignment,
+      limits.map((limit, part) => (passed[part] ? limit : capacities[part])),
+      capacities,
+      refiner,
+      false,
+    );
+    drain(assignment, limits, limits, refiner, false);
   }
 }
 
 /** Brings parts within their limits as far as single moves can. Only if `anywhere` may a part get a detached piece. */
 export function rebalance(assignment: Assignment, limits: Int32Array, refiner: Refiner, anywhere: boolean): void {
-  if (assignment.overload(limits) > 0) drain(assignment, limits, refiner, false);
-  if (anywhere && assignment.overload(limits) > 0) drain(assignment, limits, refiner, true);
+  if (assignment.overload(limits) > 0) drain(assignment, limits, limits, refiner, false);
+  if (!anywhere) return;
+  passAlong(assignment, limits, refiner);
+  if (assignment.overload(limits) > 0) drain(assignment, limits, limits, refiner, true);
 }
 
 /**

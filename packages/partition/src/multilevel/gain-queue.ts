@@ -89,6 +89,6 @@ export class GainQueue {
 
   private bucketOf(gain: number): number {
     const bucket = (gain >> this.shift) + HALF_RANGE;
-    return bucket < 0 ? 0 : bucket > 2 * HALF_RANGE ? 2 * HALF_RANGE : bucket;
+    return bucket < 0 ? 0 : Math.min(bucket, 2 * HALF_RANGE);
   }
 }

@@ -1,3 +1,4 @@
+import { MAX_TOTAL_WEIGHT } from '../input/check.js';
 import type { Assignment } from './assignment.js';
 import { fillEmptyParts, rebalance, repack } from './balance.js';
 import { coarsen, type Hierarchy, selectPart } from './matching.js';
@@ -5,18 +6,23 @@ import type { Random } from './random.js';
 import { Refiner } from './refiner.js';
 import { gather, type Level, type Scheme } from './scheme.js';
 
-const T = (globalThis as any).T ?? {};
+/** The fewest vertices for each part in the graph that is split by recursive bisection. */
+const COARSE_PART_SIZE = 30;
+/** The size of graph in which a bisection is grown from one vertex. */
+export const GROWING_SIZE = 60;
+/** Tries at a bisection. With more parts luck evens out, and a recursive bisection gets fewer. */
+const ATTEMPTS = 4;
 
 /** The most that a part with this share of the weight may weigh. */
 export function partLimit(share: number, imbalance: number): number {
-  return Math.min(2 ** 30, Math.max(Math.ceil(share), Math.floor(share * (1 + imbalance) + 1e-9)));
+  return Math.min(MAX_TOTAL_WEIGHT, Math.max(Math.ceil(share), Math.floor(share * (1 + imbalance) + 1e-9)));
 }
 
 /** The best of several attempts: the least overloaded and, among those, the one with the smallest cut. */
-function bestOf(attempts: number, limits: Int32Array, attempt: () => Assignment): Assignment {
-  let best = attempt();
+function bestOf(attempts: number, limits: Int32Array, attempt: (index: number) => Assignment): Assignment {
+  let best = attempt(0);
   for (let i = 1; i < attempts; i++) {
-    const other = attempt();
+    const other = attempt(i);
     if ((other.overload(limits) - best.overload(limits) || other.cut - best.cut) < 0) best = other;
   }
   return best;
@@ -47,15 +53,11 @@ export class Partitioner<L extends Level> {
       );
     const limits = new Int32Array(parts).fill(partLimit(level.totalWeight / parts, imbalance));
     const depth = Math.ceil(Math.log2(parts));
-    const hierarchy = coarsen(
-      this.scheme,
-      level,
-      Math.max((T.per ?? 30) * parts, level.size / ((T.div ?? 40) * depth), 200),
-      this.random,
-    );
+    const target = Math.ceil(Math.max(COARSE_PART_SIZE * parts, level.size / (40 * depth), 200));
+    const hierarchy = coarsen(this.scheme, level, target, this.random);
     const coarsest = hierarchy.levels[hierarchy.maps.length];
-    const initial = bestOf(Math.ceil((T.tries ?? 4) / depth), this.loosen(coarsest, limits), () => {
-      const membership = this.bisectRecursively(coarsest, parts, imbalance / (T.dd ?? depth));
+    const initial = bestOf(Math.ceil(ATTEMPTS / depth), this.loosen(coarsest, limits), () => {
+      const membership = this.bisectRecursively(coarsest, parts, imbalance / depth);
       return this.improve(this.assign(coarsest, membership, parts), limits, coarsest === level);
     });
     let result = this.uncoarsen(hierarchy, initial, limits, true);
@@ -69,12 +71,19 @@ export class Partitioner<L extends Level> {
     return result;
   }
 
-  /** Splits a level small enough to need no coarsening, so that part 0 weighs about `weight`. */
-  growBisection(level: L, weight: number, limits: Int32Array): Assignment {
-    const assignment = this.scheme.assign(level, new Int32Array(level.size).fill(1), 2, new Int32Array(level.size));
+  /**
+   * Splits a level small enough to need no coarsening, so that part 0 weighs about `weight`. It grows from a random vertex
+   * or, `fromRim`, from the last that growing from there reaches: the middle of a chain would cost two cuts.
+   */
+  growBisection(level: L, weight: number, limits: Int32Array, fromRim: boolean): Assignment {
+    const blank = (): Assignment =>
+      this.scheme.assign(level, new Int32Array(level.size).fill(1), 2, new Int32Array(level.size));
+    const assignment = blank();
+    let first = this.random.below(level.size);
+    if (fromRim) first = this.refiner.grow(blank(), first, level.totalWeight, level.totalWeight);
     const loose = this.loosen(level, limits);
-    this.refiner.grow(assignment, Math.ceil(weight) | 0, loose[0]);
-    this.refiner.refine(assignment, loose, T.gr ?? 1);
+    this.refiner.grow(assignment, first, Math.ceil(weight) | 0, loose[0]);
+    this.refiner.refine(assignment, loose, 1);
     return assignment;
   }
 
@@ -83,10 +92,10 @@ export class Partitioner<L extends Level> {
     const counts = [parts >> 1, parts - (parts >> 1)];
     const shares = counts.map((count) => (level.totalWeight * count) / parts);
     const limits = Int32Array.from(shares, (share) => partLimit(share, imbalance));
-    const hierarchy = coarsen(this.scheme, level, T.small ?? 60, this.random);
+    const hierarchy = coarsen(this.scheme, level, GROWING_SIZE, this.random);
     const coarsest = hierarchy.levels[hierarchy.maps.length];
-    const initial = bestOf(T.grow ?? 4, this.loosen(coarsest, limits), () =>
-      this.growBisection(coarsest, shares[0], limits),
+    const initial = bestOf(ATTEMPTS, this.loosen(coarsest, limits), (attempt) =>
+      this.growBisection(coarsest, shares[0], limits, attempt === 0),
     );
     const sides = this.uncoarsen(hierarchy, initial, limits, false).membership;
     if (parts === 2) return sides;
@@ -120,14 +129,14 @@ export class Partitioner<L extends Level> {
 
   private improve(assignment: Assignment, limits: Int32Array, strict: boolean): Assignment {
     const current = strict ? limits : this.loosen(assignment.level, limits);
-    rebalance(assignment, current, this.refiner, strict || assignment.level.size < (T.any ?? 0) * limits.length);
-    this.refiner.refine(assignment, current, strict ? (T.last ?? 3) : (T.rounds ?? 2));
+    rebalance(assignment, current, this.refiner, strict);
+    this.refiner.refine(assignment, current, strict ? 3 : 2);
     return assignment;
   }
 
   /** Coarse vertices are too heavy to move within tight limits, so a coarse level gets room for about one more. */
   private loosen(level: Level, limits: Int32Array): Int32Array {
-    const extra = Math.floor(((T.loose ?? 1) * level.totalWeight) / level.size);
+    const extra = Math.floor(level.totalWeight / level.size);
     return limits.map((limit) => limit + extra);
   }
 

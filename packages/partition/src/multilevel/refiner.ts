@@ -55,12 +55,12 @@ export class Refiner {
     }
   }
 
-  /** Moves a region around a random vertex from part 1 to part 0, until that weighs `weight`. */
-  grow(assignment: Assignment, weight: number, limit: number): void {
+  /** Moves a region around `first` from part 1 to part 0, until that weighs `weight`. Returns the last vertex reached. */
+  grow(assignment: Assignment, first: number, weight: number, limit: number): number {
     const { queue, locks } = this;
     const { size, vertexWeights, meanDegree } = assignment.level;
     const lock = this.newLock();
-    const first = this.random.below(size);
+    let last = first;
     queue.scale(meanDegree);
     for (let tried = 0; assignment.partWeights[0] < weight; ) {
       let v = queue.pop();
@@ -68,9 +68,11 @@ export class Refiner {
       if (v < 0) v = (first + tried++) % size;
       if (locks[v] === lock) continue;
       locks[v] = lock;
+      last = v;
       if (assignment.partWeights[0] + vertexWeights[v] <= limit) assignment.move(v, 0, queue, locks, lock);
     }
     queue.clear();
+    return last;
   }
 
   private collectSeeds({ tension, level }: Assignment): number {
