@@ -1,1 +1,17 @@
-export {};
+export type { MpcModel, MpcOptions } from './control/mpc.js';
+export { buildMpc } from './control/mpc.js';
+export type { PidGains, PidModel, PidOptions, PidScenario } from './control/pid.js';
+export { buildPid } from './control/pid.js';
+export type { ControlModel, ControlOptions } from './control/tracking.js';
+export { buildControl } from './control/tracking.js';
+export type { GasModel, GasOptions } from './gas/gas.js';
+export { buildGas } from './gas/gas.js';
+export type { DemandProfile } from './gas/read-demands.js';
+export { readDemands } from './gas/read-demands.js';
+export type { GasScenario } from './gas/scenario.js';
+export type { Branch, Bus, PowerGenerator, PowerNetwork } from './power/network.js';
+export type { BranchHandles, BusHandles, GeneratorHandles, PowerFlowModel } from './power/power-flow.js';
+export { buildPowerFlow } from './power/power-flow.js';
+export { readMatpower } from './power/read-matpower.js';
+export type { ScenarioTreeOptions, TreeStage } from './scenario-tree.js';
+export { buildScenarioTree } from './scenario-tree.js';

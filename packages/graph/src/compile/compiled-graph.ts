@@ -1,0 +1,76 @@
+import type { CompiledNlp } from '@optigraph/autodiff';
+import { type DualStart, ModelError, type Solution } from '@optigraph/core';
+import type { Constraint } from '../handles/constraint.js';
+import { Parameter } from '../handles/parameter.js';
+import type { Variable } from '../handles/variable.js';
+import { combineTerms } from '../structure/objective.js';
+import type { Structure } from '../structure/structure.js';
+import { layOut } from './layout.js';
+import { Numbering } from './numbering.js';
+import { createResult, numberingOf, type Result } from './result.js';
+
+/** A graph or node as a nonlinear program. It is a snapshot: later edits of the model do not reach it. */
+export class CompiledGraph {
+  /** The program, with names and, where the graph has subgraphs, their tree as `blocks`. */
+  readonly nlp: CompiledNlp;
+  /** The name of each block, the root first. */
+  readonly blockNames: readonly string[];
+  readonly #numbering: Numbering;
+  readonly #parameters: readonly Parameter[];
+
+  /** @internal */
+  constructor(structure: Structure) {
+    const { model } = structure;
+    const { variables, rows, terms, blocks, blockNames } = layOut(structure);
+    const { maximize, weights } = combineTerms(model, terms);
+    this.blockNames = blockNames;
+    this.#numbering = new Numbering(model, variables, rows);
+    this.#parameters = Array.from({ length: model.store.parameterCount }, (_, index) => new Parameter(model, index));
+    const { variableName, constraintName } = this.#numbering;
+    this.nlp = model.store.compile({
+      variables,
+      rows,
+      terms,
+      termWeights: weights,
+      maximize,
+      blocks,
+      variableName,
+      constraintName,
+    });
+  }
+
+  /** The position of a variable or constraint in the program, or −1 if it is not there. */
+  indexOf(handle: Variable | Constraint): number {
+    return this.#numbering.indexOf(handle);
+  }
+
+  /** A solution of `nlp`, at the parameter values that it has now, as a result that is read by handle. */
+  result(solution: Solution): Result {
+    const { variableCount, constraintCount } = this.nlp;
+    if (solution.x.length !== variableCount || solution.duals.length !== constraintCount) {
+      throw new ModelError(
+        `The solution has ${solution.x.length} variables and ${solution.duals.length} constraints, but "${this.blockNames[0]}" has ${variableCount} and ${constraintCount}.`,
+      );
+    }
+    const parameters = Float64Array.from(this.#parameters, (parameter) => this.nlp.parameterValue(parameter));
+    return createResult(solution, this.#numbering, parameters);
+  }
+
+  /**
+   * An earlier result of this model as a start for `nlp`, matched by handle, so that it may come from before an edit or
+   * from another partition. What it lacks keeps its own start, with duals of 0.
+   */
+  startFrom(result: Result): { readonly start: Float64Array } & Required<DualStart> {
+    const [own, other] = [this.#numbering, numberingOf(result)];
+    if (other?.model.current !== own.model.current) {
+      throw new ModelError(`A warm start of "${this.blockNames[0]}" needs a result of the same model.`);
+    }
+    const { variableCount, constraintCount, start } = this.nlp;
+    return {
+      start: own.copy('variables', other, result.x, start.slice()),
+      duals: own.copy('rows', other, result.duals, new Float64Array(constraintCount)),
+      lowerBoundDuals: own.copy('variables', other, result.lowerBoundDuals, new Float64Array(variableCount)),
+      upperBoundDuals: own.copy('variables', other, result.upperBoundDuals, new Float64Array(variableCount)),
+    };
+  }
+}
