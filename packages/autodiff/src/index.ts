@@ -1,1 +1,13 @@
-export {};
+export { type Derivatives, differentiate } from './differentiate.js';
+export { Expression, Leaf, type Operand, Parameter, Variable } from './expressions/expression.js';
+export { evaluate, type LeafValues, leavesOf } from './expressions/fold.js';
+export * from './expressions/functions.js';
+export { atLeast, atMost, between, equal, Relation } from './expressions/relation.js';
+export { expr, type Hole, relation } from './expressions/templates.js';
+export { defineFunction, type UserFunction } from './expressions/user-function.js';
+export type { CompileOptions } from './model/selection.js';
+export { ModelStore, type Offsets, type VariableOptions } from './model/store.js';
+export { CompiledNlp, type NlpOptions } from './nlp/compiled-nlp.js';
+export type { DistributedNlp } from './nlp/distribute.js';
+export type { FunctionDefinition } from './operators.js';
+export type { KernelMode } from './shapes/kernel.js';

@@ -1,0 +1,183 @@
+import { ResourceError } from '@optigraph/core';
+import { IntegerList, NumberList } from '../lists.js';
+import { applyOperator, type FunctionDefinition, Op } from '../operators.js';
+
+/** What a reference points at. A reference is an integer: 4·index + kind. */
+export enum Kind {
+  node,
+  variable,
+  parameter,
+  constant,
+}
+
+/** The reference to a variable, a parameter, a constant or a node. */
+export function reference(kind: Kind, index: number): number {
+  return (index << 2) | kind;
+}
+
+/** What the reference points at. */
+export function kindOf(ref: number): Kind {
+  return ref & 3;
+}
+
+/** The index among the things of the reference's kind. */
+export function indexOf(ref: number): number {
+  return ref >> 2;
+}
+
+/** Adds the offset for its kind to a reference's index. */
+export function shift(ref: number, offsets: readonly number[]): number {
+  return ref + (offsets[ref & 3] << 2);
+}
+
+/** References must stay positive 32-bit integers. */
+export const indexLimit: number = 2 ** 29;
+const operandLimit = 2 ** 22;
+const sharedFlag = 0x80;
+/** Arithmetic of up to this many operations costs less to repeat than to share. */
+const cheapOperations = 4;
+const folded: number[] = [0, 0, 0];
+
+/** Expressions as a graph without cycles in two growing arrays. Nodes never change, and follow their operands. */
+export class Tape {
+  /** @internal Each node is a header (op, shared flag, 256·count) followed by its operands' references. */
+  readonly code: IntegerList = new IntegerList();
+  /** @internal */
+  readonly constants: NumberList = new NumberList();
+  /** @internal The function of each `call` node. */
+  functions: Map<number, FunctionDefinition> | undefined = undefined;
+
+  constant(value: number): number {
+    return reference(Kind.constant, checked(this.constants.push(value)));
+  }
+
+  /** Applies `op` to the references `operands[from … from + count − 1]`. Constants are folded where that is finite. */
+  apply(op: Op, operands: ArrayLike<number>, from: number = 0, count: number = operands.length): number {
+    if (op === Op.sum) {
+      if (count < 2) return count === 0 ? this.constant(0) : operands[from];
+      if (count > operandLimit) {
+        const head = this.apply(op, operands, from, operandLimit);
+        return this.apply(op, [head, this.apply(op, operands, from + operandLimit, count - operandLimit)]);
+      }
+    }
+    if (count <= 3 && op !== Op.call) {
+      let k = 0;
+      for (; k < count && kindOf(operands[from + k]) === Kind.constant; k++) folded[k] = this.value(operands[from + k]);
+      if (k === count) {
+        const value = applyOperator(op, folded, 0, count);
+        if (Number.isFinite(value)) return this.constant(value);
+      }
+    }
+    const at = checked(this.code.extend(count + 1));
+    const code = this.code.values;
+    code[at] = op | (count << 8);
+    for (let k = 0; k < count; k++) code[at + 1 + k] = operands[from + k];
+    return reference(Kind.node, at);
+  }
+
+  /** Must be called when a reference gets a second user: walks over the tape rely on it to stay linear in time. */
+  share(ref: number): void {
+    if (kindOf(ref) !== Kind.node || this.isShared(ref) || this.budgetAfter(ref, cheapOperations) >= 0) return;
+    this.code.values[indexOf(ref)] |= sharedFlag;
+  }
+
+  /** Whether a node has several users and is worth computing only once. */
+  isShared(node: number): boolean {
+    return (this.code.values[indexOf(node)] & sharedFlag) !== 0;
+  }
+
+  op(node: number): Op {
+    return this.code.values[indexOf(node)] & 0x7f;
+  }
+
+  operandCount(node: number): number {
+    return this.code.values[indexOf(node)] >> 8;
+  }
+
+  operand(node: number, position: number): number {
+    return this.code.values[indexOf(node) + 1 + position];
+  }
+
+  value(constant: number): number {
+    return this.constants.values[indexOf(constant)];
+  }
+
+  /** The function of a `call` node. */
+  functionOf(node: number): FunctionDefinition {
+    return this.functions?.get(node) as FunctionDefinition;
+  }
+
+  /** The nodes that some references depend on, themselves included, each after its operands. */
+  nodesUnder(roots: readonly number[]): number[] {
+    const seen = new Set<number>(roots.filter((root) => kindOf(root) === Kind.node));
+    for (const node of seen) {
+      for (let k = 0; k < this.operandCount(node); k++) {
+        if (kindOf(this.operand(node, k)) === Kind.node) seen.add(this.operand(node, k));
+      }
+    }
+    return [...seen].sort((a, b) => a - b);
+  }
+
+  /** The distinct variables that a reference depends on. */
+  variablesUnder(root: number): number[] {
+    const variables = new Set<number>();
+    const pending = [root];
+    let seen: Set<number> | undefined;
+    while (pending.length > 0) {
+      const ref = pending.pop() as number;
+      if (kindOf(ref) === Kind.variable) variables.add(indexOf(ref));
+      if (kindOf(ref) !== Kind.node) continue;
+      if (this.isShared(ref)) {
+        seen ??= new Set();
+        if (seen.has(ref)) continue;
+        seen.add(ref);
+      }
+      for (let k = this.operandCount(ref) - 1; k >= 0; k--) pending.push(this.operand(ref, k));
+    }
+    return [...variables];
+  }
+
+  /** @internal */
+  call(definition: FunctionDefinition, operands: ArrayLike<number>, from: number, count: number): number {
+    const node = this.apply(Op.call, operands, from, count);
+    this.functions ??= new Map();
+    this.functions.set(node, definition);
+    return node;
+  }
+
+  /** @internal Appends a copy of `other`, and returns the offsets by which to `shift` its references. */
+  append(other: Tape, variableOffset: number, parameterOffset: number): number[] {
+    const offsets = [this.code.length, variableOffset, parameterOffset, this.constants.length];
+    checked(Math.max(this.code.length + other.code.length, this.constants.length + other.constants.length));
+    this.constants.append(other.constants);
+    const first = this.code.extend(other.code.length);
+    const source = other.code.values;
+    const target = this.code.values;
+    for (let at = 0; at < other.code.length; ) {
+      const end = at + 1 + (source[at] >> 8);
+      target[first + at] = source[at];
+      for (at++; at < end; at++) target[first + at] = shift(source[at], offsets);
+    }
+    for (const [node, definition] of other.functions ?? []) {
+      this.functions ??= new Map();
+      this.functions.set(shift(node, offsets), definition);
+    }
+    return offsets;
+  }
+
+  /** What is left of a budget of arithmetic operations after computing `ref`; negative if it does not suffice. */
+  private budgetAfter(ref: number, budget: number): number {
+    if (kindOf(ref) !== Kind.node) return budget;
+    const op = this.op(ref);
+    const count = this.operandCount(ref);
+    if (op > Op.neg && op !== Op.sum) return -1;
+    let left = budget - Math.max(1, count - 1);
+    for (let k = 0; k < count && left >= 0; k++) left = this.budgetAfter(this.operand(ref, k), left);
+    return left;
+  }
+}
+
+function checked(index: number): number {
+  if (index >= indexLimit) throw new ResourceError('A model can hold about 170 million operations at most.');
+  return index;
+}

@@ -1,0 +1,131 @@
+import { ResourceError } from '@optigraph/core';
+import { groupByKey, IntegerList } from '../lists.js';
+import type { Pairs } from './groups.js';
+import type { Adjacency, Gradients, HessianProduct, Rows } from './piece.js';
+
+const gradientLimit = 2 ** 28;
+
+/** A level for each row, above those of the intermediates that it uses. The outputs alone have the highest. */
+export function assignLevels(rows: Rows, sources: Int32Array, outputCount: number): Int32Array {
+  const rowCount = rows.constants.length;
+  const uses = new Int32Array(sources.length);
+  for (let entry = 0; entry < rows.columns.length; entry++) uses[rows.columns[entry]]++;
+  const depths = new Int32Array(rowCount);
+  const ready = Int32Array.from(depths.keys());
+  let deepest = 0;
+  for (let next = 0, end = outputCount; next < end; next++) {
+    const row = ready[next];
+    for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+      const column = rows.columns[entry];
+      if (sources[column] >= 0 || --uses[column] > 0) continue;
+      // Rows leave the queue by increasing depth, so the last user is the deepest.
+      ready[end] = outputCount - 1 - sources[column];
+      deepest = depths[row] + 1;
+      depths[ready[end++]] = deepest;
+    }
+  }
+  return depths.map((depth) => deepest - depth);
+}
+
+/** Which variables each row depends on, directly or through intermediates. */
+export function analyzeGradients(rows: Rows, order: Int32Array, columnOf: Int32Array, columnCount: number): Gradients {
+  const outputCount = order.length - columnOf.length;
+  const variables = new IntegerList();
+  const from = new Int32Array(columnCount);
+  const to = new Int32Array(columnCount);
+  for (let column = 0; column < columnCount; column++) {
+    from[column] = variables.push(column);
+    to[column] = column + 1;
+  }
+  const starts = new Int32Array(order.length + 1).fill(columnCount);
+  const seenBy = new Int32Array(columnCount).fill(-1);
+  for (let at = 0; at < order.length; at++) {
+    const row = order[at];
+    for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+      const column = rows.columns[entry];
+      for (let k = from[column]; k < to[column]; k++) {
+        const variable = variables.values[k];
+        if (seenBy[variable] !== row) variables.push(variable);
+        seenBy[variable] = row;
+      }
+    }
+    starts[at + 1] = variables.length;
+    if (variables.length > gradientLimit) {
+      throw new ResourceError(
+        'The gradients of the shared subexpressions have over 268 million entries. ' +
+          'Give long chains of them, such as running totals, variables and constraints of their own.',
+      );
+    }
+    if (row < outputCount) continue;
+    from[columnOf[row - outputCount]] = starts[at];
+    to[columnOf[row - outputCount]] = variables.length;
+    if (variables.length - starts[at] > 1) variables.values.subarray(starts[at], variables.length).sort();
+  }
+  return { starts, variables: variables.toArray(), from, to };
+}
+
+class Edges {
+  private readonly origins: IntegerList = new IntegerList();
+  private readonly targets: IntegerList = new IntegerList();
+  private readonly slots: IntegerList = new IntegerList();
+
+  add(origin: number, target: number, slot: number): void {
+    this.origins.push(origin);
+    this.targets.push(target);
+    this.slots.push(slot);
+  }
+
+  byOrigin(originCount: number): Adjacency {
+    const { starts, order } = groupByKey(this.origins.toArray(), originCount);
+    const targets = new Int32Array(order.length);
+    const slots = new Int32Array(order.length);
+    for (let at = 0; at < order.length; at++) {
+      targets[at] = this.targets.values[order[at]];
+      slots[at] = this.slots.values[order[at]];
+    }
+    return { starts, targets, slots };
+  }
+}
+
+/** The pattern of Tᵀ·H·T, a column at a time (Gustavson 1978), unless it has more than `limit` entries. */
+export function analyzeProduct(pairs: Pairs, gradients: Gradients, limit: number): HessianProduct | undefined {
+  const { variables, from, to } = gradients;
+  const columnCount = from.length;
+  const symmetric = new Edges();
+  for (let slot = 0; slot < pairs.larger.length; slot++) {
+    const a = pairs.larger[slot];
+    const b = pairs.smaller[slot];
+    if ((to[a] - from[a]) * (to[b] - from[b]) > 2 * limit) return undefined;
+    symmetric.add(a, b, slot);
+    if (a !== b) symmetric.add(b, a, slot);
+  }
+  const partners = symmetric.byOrigin(columnCount);
+  const transposed = new Edges();
+  for (let a = 0; a < columnCount; a++) {
+    if (partners.starts[a] === partners.starts[a + 1]) continue;
+    for (let k = from[a]; k < to[a]; k++) transposed.add(variables[k], a, k);
+  }
+  const users = transposed.byOrigin(columnCount);
+
+  const starts = new Int32Array(columnCount + 1);
+  const targets = new IntegerList();
+  const partnerSeenBy = new Int32Array(columnCount).fill(-1);
+  const targetSeenBy = new Int32Array(columnCount).fill(-1);
+  for (let j = 0; j < columnCount; j++) {
+    for (let use = users.starts[j]; use < users.starts[j + 1]; use++) {
+      const a = users.targets[use];
+      for (let edge = partners.starts[a]; edge < partners.starts[a + 1]; edge++) {
+        const b = partners.targets[edge];
+        if (partnerSeenBy[b] === j) continue;
+        partnerSeenBy[b] = j;
+        for (let k = to[b] - 1; k >= from[b] && variables[k] >= j; k--) {
+          if (targetSeenBy[variables[k]] !== j) targets.push(variables[k]);
+          targetSeenBy[variables[k]] = j;
+        }
+      }
+    }
+    starts[j + 1] = targets.length;
+    if (targets.length > limit) return undefined;
+  }
+  return { pairCount: pairs.larger.length, partners, users, starts, targets: targets.toArray() };
+}

@@ -1,0 +1,109 @@
+import type { Chain, HessianProduct, Rows } from './piece.js';
+
+/** The numbers behind a `Chain`, for one point at a time. */
+export class ChainRule {
+  /** The value of each row. */
+  readonly values: Float64Array;
+  /** The derivatives of the rows by the columns, entry by entry. */
+  readonly partials: Float64Array;
+  /** The derivative of the Lagrangian by each row. */
+  readonly adjoints: Float64Array;
+  /** The Hessian by columns. */
+  readonly pairs: Float64Array;
+  /** The entries of the chain's `gradients`. */
+  readonly gradients: Float64Array;
+  private readonly chain: Chain;
+  private readonly rows: Rows;
+  private readonly sources: Int32Array;
+  /** Two dense vectors over the columns, all 0 between uses, and the positions in use of the second. */
+  private readonly total: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly touched: Int32Array;
+  private readonly isTouched: Uint8Array;
+
+  constructor(chain: Chain, rows: Rows, sources: Int32Array) {
+    this.chain = chain;
+    this.rows = rows;
+    this.sources = sources;
+    this.values = new Float64Array(chain.order.length);
+    this.partials = new Float64Array(rows.columns.length);
+    this.adjoints = new Float64Array(chain.order.length);
+    this.pairs = new Float64Array(chain.product?.pairCount ?? 0);
+    this.gradients = new Float64Array(chain.gradients.variables.length).fill(1, 0, sources.length);
+    this.total = new Float64Array(sources.length);
+    this.direction = new Float64Array(sources.length);
+    this.touched = new Int32Array(sources.length);
+    this.isTouched = new Uint8Array(sources.length);
+  }
+
+  /** From `partials` to `gradients`. */
+  accumulateGradients(): void {
+    const { partials, gradients, total } = this;
+    const { order, branches } = this.chain;
+    const { starts, variables, from, to } = this.chain.gradients;
+    const { starts: rowStarts, columns } = this.rows;
+    for (let at = 0; at < order.length; at++) {
+      for (let entry = rowStarts[order[at]], end = rowStarts[order[at] + 1]; entry < end; entry++) {
+        const partial = partials[entry];
+        if (partial === 0 && branches) continue;
+        for (let k = from[columns[entry]], last = to[columns[entry]]; k < last; k++) {
+          total[variables[k]] += partial * gradients[k];
+        }
+      }
+      for (let k = starts[at]; k < starts[at + 1]; k++) {
+        gradients[k] = total[variables[k]];
+        total[variables[k]] = 0;
+      }
+    }
+  }
+
+  /** From `partials` and the outputs' multipliers to `adjoints`. */
+  accumulateAdjoints(multipliers: Float64Array): void {
+    const { partials, adjoints, sources } = this;
+    const { order } = this.chain;
+    const { starts, columns } = this.rows;
+    adjoints.fill(0).set(multipliers);
+    for (let at = order.length - 1; at >= 0; at--) {
+      const adjoint = adjoints[order[at]];
+      if (adjoint === 0) continue;
+      for (let entry = starts[order[at]], end = starts[order[at] + 1]; entry < end; entry++) {
+        const source = sources[columns[entry]];
+        if (source < 0) adjoints[multipliers.length - 1 - source] += adjoint * partials[entry];
+      }
+    }
+  }
+
+  /** Tᵀ·H·T from `gradients` and `pairs`. For each variable j, `direction` is H times column j of T. */
+  multiply({ partners, users, starts, targets }: HessianProduct, out: Float64Array): void {
+    const { gradients, pairs, total, direction, touched, isTouched } = this;
+    const { variables, from, to } = this.chain.gradients;
+    for (let j = 0; j < total.length; j++) {
+      let count = 0;
+      for (let use = users.starts[j]; use < users.starts[j + 1]; use++) {
+        const a = users.targets[use];
+        const slope = gradients[users.slots[use]];
+        for (let edge = partners.starts[a], end = partners.starts[a + 1]; edge < end; edge++) {
+          const curvature = pairs[partners.slots[edge]];
+          if (curvature === 0) continue;
+          const b = partners.targets[edge];
+          if (!isTouched[b]) touched[count++] = b;
+          isTouched[b] = 1;
+          direction[b] += slope * curvature;
+        }
+      }
+      for (let i = 0; i < count; i++) {
+        const b = touched[i];
+        const factor = direction[b];
+        direction[b] = 0;
+        isTouched[b] = 0;
+        for (let k = to[b] - 1, first = from[b]; k >= first && variables[k] >= j; k--) {
+          total[variables[k]] += factor * gradients[k];
+        }
+      }
+      for (let k = starts[j], end = starts[j + 1]; k < end; k++) {
+        out[k] = total[targets[k]];
+        total[targets[k]] = 0;
+      }
+    }
+  }
+}

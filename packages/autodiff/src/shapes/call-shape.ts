@@ -1,0 +1,39 @@
+import type { FunctionDefinition } from '../operators.js';
+import type { Kernel } from './routine.js';
+import type { Shape } from './shape.js';
+
+function kernelOf(arity: number, outputsAt: (point: number[]) => ArrayLike<number>, outputCount: number): Kernel {
+  return ({ rows, inputs, data }, range, z, slots, firstSlot, out, multipliers) => {
+    const point = new Array<number>(arity);
+    for (let i = 0; i < range.count; i++) {
+      const weight = data[range.firstDatum + i] * (multipliers ? multipliers[rows[range.firstTerm + i]] : 1);
+      if (weight === 0) continue;
+      for (let k = 0; k < arity; k++) point[k] = z[inputs[range.firstInput + i * arity + k]];
+      const outputs = outputsAt(point);
+      for (let k = 0; k < outputCount; k++) out[slots[firstSlot + i * outputCount + k]] += weight * outputs[k];
+    }
+  };
+}
+
+/** A user's function applied to distinct inputs. */
+export function callShape(definition: FunctionDefinition, arity: number): Shape {
+  const hessianPairs: number[] = [];
+  for (let i = 0; i < arity; i++) for (let j = 0; j <= i; j++) hessianPairs.push(i, j);
+  const lowerTriangle = (point: number[]): number[] => {
+    const matrix = definition.hessian?.(...point) ?? [];
+    return point.flatMap((_, i) => Array.from(matrix[i]).slice(0, i + 1));
+  };
+  const kernels = [
+    kernelOf(arity, (point) => [definition.value(...point)], 1),
+    kernelOf(arity, (point) => definition.gradient(...point), arity),
+    kernelOf(arity, lowerTriangle, hessianPairs.length / 2),
+  ];
+  return {
+    inputCount: arity,
+    dataCount: 0,
+    hessianPairs,
+    isAffine: false,
+    branches: false,
+    kernels: kernels.map((kernel) => ({ choose: (): Kernel => kernel })),
+  };
+}

@@ -1,0 +1,111 @@
+import { Op, operators } from '../operators.js';
+import { Circuit, Source } from './circuit.js';
+import { TieredKernel } from './kernel.js';
+import { mayIgnore, reverseSweep } from './reverse.js';
+import { extractRoutine } from './routine.js';
+
+/**
+ * A shape is written in postfix order. A token is an `Op`, the next datum, the input k as `firstInput + k`, or the
+ * exponent e, a small multiple of ½, as `zeroExponent + 2e`.
+ */
+export enum Token {
+  datum = 64,
+  zeroExponent = 128,
+  firstInput = 256,
+}
+
+/** The form of a term without its variables and numbers, and the code for its value and derivatives. */
+export interface Shape {
+  /** Missing for a user's function, which cannot be rebuilt in another thread. */
+  readonly tokens?: Int32Array;
+  readonly inputCount: number;
+  readonly dataCount: number;
+  /** Pairs of inputs whose second derivative is not always 0, in the order of the Hessian's outputs. */
+  readonly hessianPairs: readonly number[];
+  readonly isAffine: boolean;
+  /** Whether it has an operand that may be ignored. */
+  readonly branches: boolean;
+  /** For the value, the gradient and the Hessian. */
+  readonly kernels: readonly Pick<TieredKernel, 'choose'>[];
+}
+
+class SymbolicShape implements Shape {
+  readonly tokens: Int32Array;
+  readonly inputCount: number;
+  readonly dataCount: number;
+  readonly hessianPairs: number[] = [];
+  readonly isAffine: boolean;
+  readonly branches: boolean;
+  readonly kernels: TieredKernel[];
+
+  constructor(tokens: Int32Array) {
+    const g = new Circuit();
+    const stack: number[] = [];
+    const inputs: number[] = [];
+    let dataCount = 0;
+    for (const token of tokens) {
+      if (token >= Token.firstInput) {
+        const input = token - Token.firstInput;
+        inputs[input] = g.source(Source.input, input);
+        stack.push(inputs[input]);
+      } else if (token > Token.datum) stack.push(g.literal((token - Token.zeroExponent) / 2));
+      else if (token === Token.datum) stack.push(g.source(Source.datum, dataCount++));
+      else {
+        const operands = stack.splice(-operators[token].arity);
+        stack.push(g.apply(token, operands[0], operands[1], operands[2]));
+      }
+    }
+    this.tokens = tokens;
+    this.inputCount = inputs.length;
+    this.dataCount = dataCount;
+    this.isAffine = isAffine(g);
+    this.branches = tokens.some((token) => mayIgnore(token, 1));
+
+    const first = reverseSweep(g, stack[0], inputs);
+    const second: number[] = [];
+    for (let i = 0; i < inputs.length; i++) {
+      if (!g.active[first[i]]) continue;
+      const row = reverseSweep(g, first[i], inputs);
+      for (let j = 0; j <= i; j++) {
+        if (row[j] === g.zero) continue;
+        second.push(row[j]);
+        this.hessianPairs.push(i, j);
+      }
+    }
+    this.kernels = [stack, first, second].map(
+      (outputs) => new TieredKernel(extractRoutine(g, outputs, inputs.length, dataCount)),
+    );
+  }
+}
+
+/** An empty Hessian does not show this: abs(x) has one too. */
+function isAffine({ gates, active }: Circuit): boolean {
+  return active.every((isActive, gate) => {
+    const op = gates[4 * gate];
+    if (!isActive || op < 0 || op === Op.add || op === Op.sub || op === Op.neg) return true;
+    const [a, b] = [active[gates[4 * gate + 1]], active[gates[4 * gate + 2]]];
+    return (op === Op.mul && !(a && b)) || (op === Op.div && !b) || (op === Op.ifElse && !a);
+  });
+}
+
+/** Shapes outlive models, so that a model that is built again finds its kernels already optimized. */
+const shapes = new Map<number, SymbolicShape[]>();
+const cacheLimit = 4096;
+
+function matches(known: Int32Array, tokens: Int32Array, length: number): boolean {
+  if (known.length !== length) return false;
+  for (let k = 0; k < length; k++) if (known[k] !== tokens[k]) return false;
+  return true;
+}
+
+/** The shape that the first `length` tokens spell. */
+export function shapeOf(tokens: Int32Array, length: number): Shape {
+  let hash = 0;
+  for (let k = 0; k < length; k++) hash = (Math.imul(hash, 16777619) + tokens[k] + 1) & 0x3fffffff;
+  const candidates = shapes.get(hash) ?? [];
+  for (let k = 0; k < candidates.length; k++) if (matches(candidates[k].tokens, tokens, length)) return candidates[k];
+  if (shapes.size >= cacheLimit) shapes.clear();
+  const shape = new SymbolicShape(tokens.slice(0, length));
+  shapes.set(hash, [...candidates, shape]);
+  return shape;
+}

@@ -1,0 +1,12 @@
+/**
+ * Models as integer references on a tape, without an object for each operation: for readers and writers of files.
+ * Nothing here checks its arguments.
+ *
+ * @module
+ */
+export { groupByKey, IntegerList, NumberList } from './lists.js';
+export { SumSplitter } from './model/split-sum.js';
+export { indexOf, Kind, kindOf, reference, Tape } from './model/tape.js';
+export { compileTape, problemOf } from './nlp/compiled-nlp.js';
+export { fixedValue, positionOfLeaf, type TapeProblem } from './nlp/problem.js';
+export { Op } from './operators.js';
