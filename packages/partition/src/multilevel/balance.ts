@@ -1,7 +1,7 @@
 import type { Assignment } from './assignment.js';
 import type { Refiner } from './refiner.js';
 
-const MAX_WAVES = 6;
+const MAX_WAVES = 16;
 
 function roomiestPart(partWeights: Int32Array, limits: Int32Array): number {
   let best = 0;

@@ -2,7 +2,7 @@ import type { Random } from './random.js';
 import type { Level, Scheme } from './scheme.js';
 
 /** Above this size a vertex takes up to three mates, which halves the number of the costly levels. */
-const LARGE_LEVEL = 4000;
+const LARGE_LEVEL = 15_000;
 
 /** Small groups of vertices, mostly pairs, each of which becomes one vertex of a smaller graph. */
 export interface Matching {

@@ -80,9 +80,10 @@ export class Partitioner<L extends Level> {
       this.scheme.assign(level, new Int32Array(level.size).fill(1), 2, new Int32Array(level.size));
     const assignment = blank();
     let first = this.random.below(level.size);
-    if (fromRim) first = this.refiner.grow(blank(), first, level.totalWeight, level.totalWeight);
+    if (fromRim)
+      first = this.refiner.grow(blank(), first, level.totalWeight, Int32Array.of(level.totalWeight, level.totalWeight));
     const loose = this.loosen(level, limits);
-    this.refiner.grow(assignment, first, Math.ceil(weight) | 0, loose[0]);
+    this.refiner.grow(assignment, first, Math.ceil(weight) | 0, loose);
     this.refiner.refine(assignment, loose, 1);
     return assignment;
   }

@@ -18,6 +18,8 @@ export class Refiner {
   /** A vertex is out of play while its entry equals the current lock. */
   readonly locks: Int32Array;
   private lock = 0;
+  /** The room that a part keeps from moves that gain nothing: most of what an even split would leave it. */
+  private reserve = 0;
   private readonly random: Random;
   private readonly seeds: Int32Array;
   /** The moves of the current search: each vertex, and the part that it left. */
@@ -43,6 +45,8 @@ export class Refiner {
     const { seeds, locks } = this;
     const climb = Math.ceil(CLIMB * assignment.level.meanDegree) | 0;
     this.queue.scale(assignment.level.meanDegree, -climb);
+    this.reserve =
+      (((limits.reduce((sum, limit) => sum + limit, 0) - assignment.level.totalWeight) * 0.7) / limits.length) | 0;
     for (let round = 0; round < rounds; round++) {
       const count = this.collectSeeds(assignment);
       const before = assignment.cut;
@@ -56,7 +60,7 @@ export class Refiner {
   }
 
   /** Moves a region around `first` from part 1 to part 0, until that weighs `weight`. Returns the last vertex reached. */
-  grow(assignment: Assignment, first: number, weight: number, limit: number): number {
+  grow(assignment: Assignment, first: number, weight: number, limits: Int32Array): number {
     const { queue, locks } = this;
     const { size, vertexWeights, meanDegree } = assignment.level;
     const lock = this.newLock();
@@ -64,12 +68,13 @@ export class Refiner {
     queue.scale(meanDegree);
     for (let tried = 0; assignment.partWeights[0] < weight; ) {
       let v = queue.pop();
-      if (v < 0 && tried === size) break;
+      // A second region is worth its cut only if the limits demand it.
+      if (v < 0 && (tried === size || (tried > 0 && assignment.partWeights[1] <= limits[1]))) break;
       if (v < 0) v = (first + tried++) % size;
       if (locks[v] === lock) continue;
       locks[v] = lock;
       last = v;
-      if (assignment.partWeights[0] + vertexWeights[v] <= limit) assignment.move(v, 0, queue, locks, lock);
+      if (assignment.partWeights[0] + vertexWeights[v] <= limits[0]) assignment.move(v, 0, queue, locks, lock);
     }
     queue.clear();
     return last;
@@ -110,8 +115,10 @@ export class Refiner {
       moved[count] = v;
       origins[count++] = from;
       assignment.move(v, to, queue, locks, lock);
-      // Keeping moves that gain nothing lets the cut drift along plateaus to where later searches can gain.
-      if (assignment.cut <= bestCut) {
+      // Keeping moves that gain nothing lets the cut drift to where later searches can gain, but it must not fill parts up.
+      const spares =
+        limits[to] - partWeights[to] >= Math.min(this.reserve, limits[from] - partWeights[from] - vertexWeights[v]);
+      if (assignment.cut < bestCut || (assignment.cut === bestCut && spares)) {
         bestCut = assignment.cut;
         kept = count;
       }
