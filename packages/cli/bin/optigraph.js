@@ -1,0 +1,2 @@
+#!/usr/bin/env node
+await (await import('../dist/index.js')).main();

@@ -1,0 +1,102 @@
+import { OptionError } from '@optigraph/core';
+import {
+  buildControl,
+  buildGas,
+  buildPid,
+  buildPowerFlow,
+  buildScenarioTree,
+  readDemands,
+  readMatpower,
+} from '@optigraph/examples';
+import type { GraphView, Result } from '@optigraph/graph';
+import type { ExampleFlags } from '../flags.js';
+import { parseFile } from '../io/files.js';
+import type { Highlight } from '../results.js';
+import type { Session } from '../session/session.js';
+
+/** A model, and what is worth showing of its result. */
+export interface Example {
+  readonly title: string;
+  readonly graph: GraphView;
+  highlights(result: Result): Highlight[];
+}
+
+type Builder = (flags: ExampleFlags, session: Session, file: string) => Example | Promise<Example>;
+
+const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+async function gas(flags: ExampleFlags, session: Session): Promise<Example> {
+  const { scenarios, timePoints, spacePoints } = flags;
+  const model = await buildGas({
+    scenarios,
+    timePoints,
+    spacePoints,
+    demands: flags.demands === undefined ? undefined : parseFile(flags.demands, readDemands),
+    onProgress: (done, count) => session.progress(done, count),
+    signal: session.signal,
+  });
+  return {
+    title: `Gas network, ${model.scenarios.length} scenario${model.scenarios.length === 1 ? '' : 's'}`,
+    graph: model.graph,
+    highlights: (result) =>
+      model.policy.map((powers, k) => [
+        `mean power of compressor ${k + 1} (kW)`,
+        total(powers.map((power) => result.value(power))) / powers.length,
+      ]),
+  };
+}
+
+function pid({ formulation, steps, partitionByTime, linearSolver }: ExampleFlags, session: Session): Example {
+  if (formulation === 'flat' && partitionByTime)
+    throw new OptionError('--partition-by-time needs --formulation graph.');
+  const model = buildPid({ formulation, steps });
+  const schwarz = (linearSolver ?? session.settings.command.linear_solver) === 'schwarz';
+  const byTime = partitionByTime !== undefined || (schwarz && formulation !== 'flat');
+  return {
+    title: 'PID tuning',
+    graph: byTime ? model.byTime(partitionByTime) : model.graph,
+    highlights: (result) => Object.entries(model.gains).map(([name, gain]) => [name, result.value(gain)]),
+  };
+}
+
+function opf(_flags: ExampleFlags, _session: Session, file: string): Example {
+  const model = buildPowerFlow(parseFile(file, readMatpower));
+  return {
+    title: `Optimal power flow, ${model.buses.length} buses`,
+    graph: model.graph,
+    highlights(result: Result): Highlight[] {
+      const voltages = Float64Array.from(model.buses, ({ voltage }) => result.value(voltage)).sort();
+      return [
+        ['generation (MW)', model.basePower * total(model.generators.map(({ active }) => result.value(active)))],
+        ['lowest voltage (per unit)', voltages[0]],
+        ['highest voltage (per unit)', voltages[voltages.length - 1]],
+      ];
+    },
+  };
+}
+
+function control({ steps, parts }: ExampleFlags): Example {
+  const { graph, position, force } = buildControl({ steps, parts });
+  return {
+    title: 'Optimal control',
+    graph,
+    highlights: (result) => [
+      ['first force', result.value(force[0])],
+      ['final position', result.value(position[position.length - 1])],
+    ],
+  };
+}
+
+function tree({ branches, periods }: ExampleFlags): Example {
+  const { graph, release, level } = buildScenarioTree({ branches, periods });
+  return {
+    title: 'Scenario tree',
+    graph,
+    highlights: (result) => [
+      ['first release', result.value(release[0])],
+      ['level after the first stage', result.value(level[level.length - 1])],
+    ],
+  };
+}
+
+export const exampleBuilders: Readonly<Record<string, Builder>> = { gas, pid, opf, control, tree };

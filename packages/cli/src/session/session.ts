@@ -1,0 +1,114 @@
+import { type LinearSolverFactory, type Nlp, OptionError, type Pool, type Solution } from '@optigraph/core';
+import { checkDerivatives, type SolveOptions, solve } from 'optigraph';
+import type { SolveFlags } from '../flags.js';
+import { checkOutputs } from '../io/files.js';
+import { outputClosed, print, printError, warn } from '../io/terminal.js';
+import { readSettings, type Settings } from '../settings/settings.js';
+import { banner } from '../version.js';
+import { Interrupts } from './interrupts.js';
+import { chooseLinearSolver } from './linear-solver.js';
+import { Log } from './log.js';
+import { MemoryWatch } from './memory.js';
+
+/** What a command line asks for. */
+export interface Request {
+  readonly flags: SolveFlags;
+  /** The `name=value` options. */
+  readonly words: readonly string[];
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+}
+
+/** What every command that solves has around its model: options, log, workers and signals. */
+export class Session {
+  readonly flags: SolveFlags;
+  readonly settings: Settings;
+  readonly log: Log;
+  readonly signal: AbortSignal;
+  readonly #request: Request;
+  readonly #interrupts: Interrupts = new Interrupts();
+  readonly #memory: MemoryWatch = new MemoryWatch();
+  readonly #pool: Pool | undefined;
+  #linearSolver: LinearSolverFactory | undefined;
+  #lastProgress: number = performance.now();
+
+  private constructor(request: Request, pool: Pool | undefined) {
+    this.#request = request;
+    this.#pool = pool;
+    this.flags = request.flags;
+    this.signal = this.#interrupts.controller.signal;
+    this.settings = readSettings(request.words);
+    const { output_file, option_file_name, threads } = this.settings.command;
+    if (pool && threads) throw new OptionError('Give either --mpi or threads, not both: each rank has one thread.');
+    checkOutputs(request.outputs.concat(output_file || []), request.inputs.concat(option_file_name || []));
+    this.log = new Log(this.settings.command, request.flags.json ? printError : print);
+  }
+
+  /** Under MPI, only rank 0 runs `work`. */
+  static async run(request: Request, work: (session: Session) => Promise<number>): Promise<number> {
+    const pool = request.flags.mpi ? await (await import('@optigraph/mpi')).createMpiPool() : undefined;
+    let session: Session | undefined;
+    try {
+      session = new Session(request, pool);
+      session.#linearSolver = await chooseLinearSolver(request.flags, session.settings.command.linear_solver);
+      if (!session.settings.command.sb) session.log.note(`This is ${banner()}.`);
+      if (pool) session.log.note(`MPI ranks: ${pool.size}, through ${pool.library}`);
+      if (pool?.size === 1) warn('There is only one MPI rank. Launch more with mpiexec -n N optigraph ….');
+      session.#interrupts.listen();
+      return await work(session);
+    } finally {
+      if (session) session.#close();
+      await pool?.dispose();
+    }
+  }
+
+  /** Shows how far a build has come, about once a second. */
+  progress(done: number, total: number): void {
+    this.#memory.checkBuild(done / total);
+    if (performance.now() - this.#lastProgress < 1000) return;
+    this.#lastProgress = performance.now();
+    this.log.note(`Building the model: ${Math.floor((100 * done) / total)}%`);
+  }
+
+  /** Time limits count from the start of the process, as the caller's clock does. */
+  solveOptions(): SolveOptions {
+    const { method, command } = this.settings;
+    const limit = Math.min(method.maxSeconds ?? Infinity, command.max_cpu_time ?? Infinity);
+    return {
+      ...method,
+      maxSeconds: Math.max(0, limit - process.uptime()),
+      linearSolver: this.#linearSolver,
+      threads: this.flags.threads ?? command.threads,
+      pool: this.#pool,
+      signal: this.signal,
+    };
+  }
+
+  async solve(nlp: Nlp): Promise<Solution> {
+    const test = this.settings.command.derivative_test ?? 'none';
+    if (this.flags.checkDerivatives || test !== 'none') await this.#checkDerivatives(nlp);
+    const log = (line: string): void => {
+      this.log.solverLine(line);
+      this.#memory.check();
+      const unobserved =
+        this.#request.outputs.length === 0 && !this.settings.command.output_file && !this.flags.dumpKkt;
+      if (unobserved && outputClosed()) this.#interrupts.controller.abort();
+    };
+    return solve(nlp, { ...this.solveOptions(), log });
+  }
+
+  async #checkDerivatives(nlp: Nlp): Promise<void> {
+    this.log.note(`Checking derivatives, by ${2 * nlp.variableCount} evaluations of the model.`);
+    // The check never yields, so a handler would make it deaf to Ctrl-C.
+    this.#interrupts.ignore();
+    const mismatches = await checkDerivatives(nlp);
+    this.#interrupts.listen();
+    for (const { message } of mismatches) warn(message);
+    this.log.note(`Derivatives that differ from finite differences: ${mismatches.length}`);
+  }
+
+  #close(): void {
+    this.#interrupts.ignore();
+    this.log.close();
+  }
+}
