@@ -19,4 +19,6 @@ export type { LdlOptions } from '@optigraph/sparse';
 export type { SolveOptions } from './engine.js';
 export type { LinearSolverName } from './linear-solvers.js';
 export { ldl, schur, schwarz } from './linear-solvers.js';
+export type { PreparedSolver, ResolveOptions, Sensitivity } from './prepare.js';
+export { prepare } from './prepare.js';
 export { solve } from './solve.js';

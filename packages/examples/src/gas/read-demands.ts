@@ -16,6 +16,8 @@ const cornerLabel = /^(scenarios?|hours?|time|names?|labels?|id)$/i;
 
 const numberCount = (row: Row): number => row.filter(isNumeric).length;
 const filledCount = (row: Row): number => row.filter((cell) => cell.text !== '').length;
+/** A heading with its numbers blanked out, so that "hour 1" and "hour 2" read alike. */
+const wording = (heading: string): string => heading.replace(/\d[\d.,:]*/g, '#');
 const cellAt = (row: Row, index: number): Cell => row[index] ?? { text: '', row: row[0].row, column: index + 1 };
 
 /** Whether the cells count up in ones, from at most `highestStart`. */
@@ -33,7 +35,8 @@ function namesHours(row: Row, next: Row | undefined): boolean {
   if (increasing && (cornerLabel.test(corner) || (corner === '' && labelled && Number(numbers[0].text) <= 1))) {
     return true;
   }
-  if (!countsUp(numbers, 1)) return false;
+  const sorted = numbers.toSorted((a, b) => Number(a.text) - Number(b.text));
+  if (!countsUp(sorted, 1)) return false;
   if (numbers.length > 3) return true;
   throw cellError(numbers[0], 'starts a row that may be hours or demands. Head the columns with text, such as "h1".');
 }
@@ -70,6 +73,15 @@ function refuseNumbering(cells: Row, columnCount: number): void {
   }
 }
 
+/** Hours out of order may be shuffled columns, or a day that starts in the morning. A last hour 0 is midnight. */
+function refuseDisorder(headings: Row): void {
+  const hours = headings.map((cell) => Number(/^\D*(\d+)(?::00)*\D*$/.exec(cell.text)?.[1]));
+  if (hours.some(Number.isNaN) || headings.some((cell) => /[ap]\.?m\.?$/i.test(cell.text))) return;
+  const wrong = hours.findIndex((hour, i) => hour <= hours[i - 1] && !(hour === 0 && i === hours.length - 1));
+  if (wrong >= 0)
+    throw cellError(headings[wrong], 'is no later than the hour before it. Sort or renumber the columns.');
+}
+
 /** Sorts the columns into the labels and the hours. Empty columns at the edges and columns of notes are neither. */
 function findColumns(header: Row | undefined, body: readonly Row[]): { label?: number; hours: number[] } {
   const width = body.reduce((most, row) => Math.max(most, row.length), header?.length ?? 0);
@@ -83,7 +95,8 @@ function findColumns(header: Row | undefined, body: readonly Row[]): { label?: n
   let [first, last] = [all.findIndex(holdsData), all.findLastIndex(holdsData)];
   let label = all.slice(0, first).findLast((index) => filledCount(column(index)) > 0);
 
-  if (headed ? !namesHour(first) : cornerLabel.test(heading(first))) label = first++;
+  const unlikeNext = wording(heading(first)) !== wording(heading(first + 1)) && countsUp(column(first), Infinity);
+  if (headed ? !namesHour(first) || unlikeNext : cornerLabel.test(heading(first))) label = first++;
   else if (!headed && label === undefined) refuseNumbering(column(first), last - first + 1);
   if (header && label !== undefined && /^(hours?|time)$/i.test(heading(label)) && !isNumeric(cellAt(header, first))) {
     throw cellError(header[label], 'suggests one hour a row. Give one scenario a row and one hour a column.');
@@ -95,6 +108,7 @@ function findColumns(header: Row | undefined, body: readonly Row[]): { label?: n
   if (header && unnamed !== undefined) {
     throw cellError(cellAt(header, unnamed), 'heads a column of numbers, but names no hour. Name it or remove it.');
   }
+  if (header) refuseDisorder(hours.map((index) => cellAt(header, index)));
   if (hours.length < 2) throw cellError(body[0][0], 'starts a row with fewer than two demands.');
   return { label, hours };
 }

@@ -9,13 +9,14 @@ import { layOut } from './layout.js';
 import { Numbering } from './numbering.js';
 import { createResult, numberingOf, type Result } from './result.js';
 
-/** A graph or node as a nonlinear program. It is a snapshot: later edits of the model do not reach it. */
+/** A graph or node as a nonlinear program. It is a snapshot: later edits of the model reach it only through `refresh`. */
 export class CompiledGraph {
   /** The program, with names and, where the graph has subgraphs, their tree as `blocks`. */
   readonly nlp: CompiledNlp;
   /** The name of each block, the root first. */
   readonly blockNames: readonly string[];
   readonly #numbering: Numbering;
+  readonly #revision: number;
   readonly #parameters: readonly Parameter[];
 
   /** @internal */
@@ -24,6 +25,7 @@ export class CompiledGraph {
     const { variables, rows, terms, blocks, blockNames } = layOut(structure);
     const { maximize, weights } = combineTerms(model, terms);
     this.blockNames = blockNames;
+    this.#revision = model.revision;
     this.#numbering = new Numbering(model, variables, rows);
     this.#parameters = Array.from({ length: model.store.parameterCount }, (_, index) => new Parameter(model, index));
     const { variableName, constraintName } = this.#numbering;
@@ -42,6 +44,29 @@ export class CompiledGraph {
   /** The position of a variable or constraint in the program, or −1 if it is not there. */
   indexOf(handle: Variable | Constraint): number {
     return this.#numbering.indexOf(handle);
+  }
+
+  /**
+   * Copies the model's present parameter values, bounds and starts into `nlp`. If anything has been added, removed or
+   * renamed since, it copies nothing and returns false: the model must then be compiled again.
+   */
+  refresh(): boolean {
+    const { model, order } = this.#numbering;
+    if (model.current !== model || model.revision !== this.#revision) return false;
+    const [{ store }, { nlp }] = [model, this];
+    for (const parameter of this.#parameters) {
+      if (!Object.is(parameter.value, nlp.parameterValue(parameter))) nlp.setParameter(parameter, parameter.value);
+    }
+    for (let i = 0; i < order.variables.length; i++) {
+      nlp.variableLower[i] = store.variableLower(order.variables[i]);
+      nlp.variableUpper[i] = store.variableUpper(order.variables[i]);
+      nlp.start[i] = store.variableStart(order.variables[i]);
+    }
+    for (let i = 0; i < order.rows.length; i++) {
+      nlp.constraintLower[i] = store.rowLower(order.rows[i]);
+      nlp.constraintUpper[i] = store.rowUpper(order.rows[i]);
+    }
+    return true;
   }
 
   /** A solution of `nlp`, at the parameter values that it has now, as a result that is read by handle. */

@@ -60,6 +60,7 @@ export class Constraint {
   named(name: string): this {
     checkName(name, 'constraint');
     this.model.rows.rename(this.index, name);
+    this.model.revision++;
     return this;
   }
 

@@ -104,6 +104,7 @@ export function declareParameters(part: Part, name: string, values: ArrayLike<nu
     if (problem) throw new ModelError(`Parameter "${pathWithin(part, name)}${indexed ? `[${i}]` : ''}" ${problem}`);
   }
   const { model, id } = part;
+  model.revision++;
   return Array.from(values, (value, i) => {
     model.store.addParameter(value);
     return new Parameter(model, model.parameters.add(id, name, indexed ? i : -1));
