@@ -25,8 +25,7 @@ function share(text: string): number {
 
 const count: (text: string) => number = wholeFrom(1);
 
-function addSolveFlags(command: Command): Command {
-  const collect = (path: string, paths: string[] = []): string[] => [...paths, path];
+function addSolverFlags(command: Command): Command {
   return command
     .argument('[name=value...]', 'solver options, as in Ipopt: tol=1e-6 max_iter=500 (see "optigraph options")')
     .option('--threads <n>', 'threads to use (default: chosen by the size of the model)', count)
@@ -34,11 +33,16 @@ function addSolveFlags(command: Command): Command {
     .addOption(new Option('--block-solver <name>', "solver of a decomposition's blocks").choices(['ldl', 'mumps']))
     .addOption(new Option('--mpi', 'use the ranks of mpiexec in place of threads').conflicts('threads'))
     .option('--json', 'print one JSON object, and send the log to standard error')
+    .addHelpText('after', epilogue);
+}
+
+function addSolveFlags(command: Command): Command {
+  const collect = (path: string, paths: string[] = []): string[] => [...paths, path];
+  return addSolverFlags(command)
     .option('-o, --output <file>', 'write values and duals as .csv or .json; may be repeated', collect)
     .option('--report <file.html>', 'write a report that opens in any browser')
     .option('--dump-kkt <folder>', 'write each KKT matrix there, in Matrix Market format')
-    .option('--check-derivatives', 'compare the derivatives with finite differences first')
-    .addHelpText('after', epilogue);
+    .option('--check-derivatives', 'compare the derivatives with finite differences first');
 }
 
 function addExamples(examples: Command, finish: Finish): void {
@@ -77,6 +81,12 @@ function addExamples(examples: Command, finish: Finish): void {
         finish(await runExample(command.name(), file, words, command.opts<ExampleFlags>()));
       });
   }
+  addSolverFlags(example('mpc', 'model predictive control in closed loop, by warm re-solves'))
+    .option('--horizon <n>', 'steps that the controller looks ahead', count)
+    .option('--steps <n>', 'steps of the closed loop (default: 100)', count)
+    .action(async (words: string[], flags: ExampleFlags) =>
+      finish(await (await import('./commands/mpc.js')).runMpc(words, flags)),
+    );
 }
 
 function addCommands(program: Command, finish: Finish): void {

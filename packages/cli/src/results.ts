@@ -37,11 +37,12 @@ export function peakMebibytes(): number {
   return Math.round(process.resourceUsage().maxRSS / 1024);
 }
 
-export function summarize({
-  nlp,
-  solution,
-  buildSeconds,
-}: Pick<Finished, 'nlp' | 'solution' | 'buildSeconds'>): object {
+/** What `--json` prints. */
+export function summarize(
+  nlp: Pick<Nlp, 'variableCount' | 'constraintCount'>,
+  solution: Solution,
+  buildSeconds: number,
+): object {
   const { status, message, objective, iterations, feasible, violation, violations, linearSolver } = solution;
   const { evaluation, analysis, factorization, substitution } = solution.seconds;
   return {
@@ -113,6 +114,6 @@ export async function deliver(flags: SolveFlags, finished: Finished): Promise<nu
     writeWhole(path, sol ?? (extension === '.csv' ? csvChunks : jsonChunks)(solution, nlp));
   }
   if (flags.report) writeWhole(flags.report, await finished.report());
-  if (flags.json) print(JSON.stringify(summarize(finished)));
+  if (flags.json) print(JSON.stringify(summarize(nlp, solution, finished.buildSeconds)));
   return exitCodeOf(solution.status);
 }

@@ -48,7 +48,7 @@ function suggestion(word: string, known: Iterable<string>): string {
   return closest ? ` Did you mean "${closest}"?` : '';
 }
 
-function valueOf({ name, text, source }: Assignment, option: CommandOption): unknown {
+function checkedValue({ name, text, source }: Assignment, option: CommandOption): unknown {
   const value = convert(text, option);
   if (option.accepts(value)) return value;
   const range = option.type === 'boolean' ? 'yes or no' : option.range;
@@ -72,8 +72,8 @@ export function readSettings(words: readonly string[]): Settings {
     const key = methodNames.get(name);
     if (Object.hasOwn(foreignValues, name) && foreignValues[name].includes(assignment.text.toLowerCase())) {
       warn(`Ipopt's ${name}=${assignment.text} has no counterpart here, so the default is used.`);
-    } else if (key) method[key] = valueOf(assignment, ipmOptions[key]);
-    else if (Object.hasOwn(commandOptions, name)) command[name] = valueOf(assignment, commandOptions[name]);
+    } else if (key) method[key] = checkedValue(assignment, ipmOptions[key]);
+    else if (Object.hasOwn(commandOptions, name)) command[name] = checkedValue(assignment, commandOptions[name]);
     else if (isIpoptName(name)) warn(`Ipopt's option "${name}" has no effect here.`);
     else throw unknownOption(assignment);
   }

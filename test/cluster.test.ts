@@ -1,0 +1,68 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildPid } from '@optigraph/examples';
+import { createPool, solve, WorkerError } from 'optigraph';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { launchers } from '../packages/mpi/test/launchers.js';
+
+const command = fileURLToPath(new URL('../packages/cli/bin/optigraph.js', import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), 'optigraph-cluster-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe.runIf(launchers.length > 0)('gas with 5 scenarios', () => {
+  const gas = (name: string) => [
+    command,
+    'example',
+    'gas',
+    '--scenarios',
+    '5',
+    '--output',
+    join(folder, `${name}.csv`),
+  ];
+  const iterates = (log: string) => log.split('\n').filter((line) => /^\s*\d/.test(line));
+  const values = (name: string) => readFileSync(join(folder, `${name}.csv`));
+  let onThreads: string[];
+  beforeAll(() => {
+    onThreads = iterates(execFileSync(process.execPath, [...gas('threads'), '--threads', '2'], { encoding: 'utf8' }));
+  });
+
+  test.each(launchers)('takes the same iterates on 3 ranks of $name as on threads', async ({ name, launch }) => {
+    const { code, stdout, output } = await launch(3, [...gas(name), '--mpi']);
+    expect(code, output).toBe(0);
+    expect(stdout).toContain(`MPI ranks: 3, through ${name}`);
+    expect(onThreads.length).toBeGreaterThan(10);
+    expect(iterates(stdout)).toEqual(onThreads);
+    expect(values(name).equals(values('threads'))).toBe(true);
+  });
+});
+
+const killer =
+  'data:text/javascript,export default () => ({ exit: () => process.exit(9), kill: () => process.kill(process.pid, 9) })';
+
+test.each(launchers)('a rank of $name that is killed during a solve ends the job', async ({ launch }) => {
+  const script = `import { buildPid } from '@optigraph/examples';
+    import { createMpiPool } from '@optigraph/mpi';
+    import { solve } from 'optigraph';
+    const pool = await createMpiPool();
+    const victim = await pool.start(1, '${killer}');
+    const onIteration = ({ iteration }) => void (iteration === 2 && victim.call('kill'));
+    console.log('status', (await solve(buildPid().graph, { linearSolver: 'schur', pool, onIteration })).status);`;
+  const { code, output } = await launch(2, ['--input-type=module', '-e', script]);
+  expect(output).toMatch(/BAD TERMINATION|rank 1 .* signal 9/);
+  expect(output).not.toContain('status optimal');
+  expect(code).toBeGreaterThan(0);
+});
+
+test('a worker thread that is killed during a solve fails it', async () => {
+  const pool = createPool(2);
+  const victim = await pool.start(1, killer);
+  const onIteration = ({ iteration }: { iteration: number }) =>
+    void (iteration === 2 && victim.call('exit').catch(() => {}));
+  const error = await solve(buildPid().graph, { linearSolver: 'schur', pool, onIteration }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(WorkerError);
+  expect(error.message).toContain('Worker thread 1 died');
+  await pool.dispose();
+});
