@@ -1,1 +1,5 @@
-export {};
+export { concatenate } from './bytes/encoding.js';
+export { type NlModel, type ReadOptions, readNl } from './read/read-nl.js';
+export type { Suffix } from './suffix.js';
+export { type NlFiles, type WriteOptions, writeNl } from './write/write-nl.js';
+export { type Answer, type SolOptions, solveCode, writeSol } from './write/write-sol.js';

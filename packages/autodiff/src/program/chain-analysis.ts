@@ -3,7 +3,7 @@ import { groupByKey, IntegerList } from '../lists.js';
 import type { Pairs } from './groups.js';
 import type { Adjacency, Gradients, HessianProduct, Rows } from './piece.js';
 
-const gradientLimit = 2 ** 28;
+const gradientLimit = 2 ** 27;
 
 /** A level for each row, above those of the intermediates that it uses. The outputs alone have the highest. */
 export function assignLevels(rows: Rows, sources: Int32Array, outputCount: number): Int32Array {
@@ -52,7 +52,7 @@ export function analyzeGradients(rows: Rows, order: Int32Array, columnOf: Int32A
     starts[at + 1] = variables.length;
     if (variables.length > gradientLimit) {
       throw new ResourceError(
-        'The gradients of the shared subexpressions have over 268 million entries. ' +
+        'The gradients of the shared subexpressions have over 134 million entries. ' +
           'Give long chains of them, such as running totals, variables and constraints of their own.',
       );
     }

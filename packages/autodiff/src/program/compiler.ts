@@ -44,6 +44,8 @@ class Compiler {
   private readonly hessianRows: IntegerList = new IntegerList();
   private readonly hessianColumns: IntegerList = new IntegerList();
   private hessianFits: boolean = true;
+  /** The Hessian's entries beyond one for each operation. */
+  private denseEntries: number = 0;
   private pieces: PlacedPiece[] = [];
   private readonly jacobianRows: IntegerList = new IntegerList();
   private readonly jacobianColumns: IntegerList = new IntegerList();
@@ -162,7 +164,9 @@ class Compiler {
       }
     }
     const gradients = analyzeGradients(rows, order, columnOf, sources.length);
-    const product = this.hessianFits ? analyzeProduct(pairs, gradients, hessianLimit) : undefined;
+    const room = hessianLimit - this.denseEntries + this.draft.work;
+    const product = this.hessianFits ? analyzeProduct(pairs, gradients, room) : undefined;
+    this.denseEntries += Math.max(0, (product?.targets.length ?? 0) - this.draft.work);
     this.hessianFits = product !== undefined;
     return { order, levelStarts, columnOf, gradients, product, branches: shapes.some((shape) => shape.branches) };
   }

@@ -43,8 +43,8 @@ function listPairs(groups: Group[], shapes: Shape[], inputs: Int32Array, pairCou
       for (let k = 0; k < hessianPairs.length; k += 2, pair++) {
         const a = inputs[input + hessianPairs[k]];
         const b = inputs[input + hessianPairs[k + 1]];
-        larger[pair] = a > b ? a : b;
-        smaller[pair] = a > b ? b : a;
+        larger[pair] = Math.max(a, b);
+        smaller[pair] = Math.min(a, b);
       }
     }
   }

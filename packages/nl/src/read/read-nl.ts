@@ -1,0 +1,150 @@
+import type { CompiledNlp, KernelMode } from '@optigraph/autodiff';
+import { compileTape } from '@optigraph/autodiff/tape';
+import { checkOptionNames, type DualStart, OptionError, type Scaling } from '@optigraph/core';
+import { plainBytes } from '../bytes/encoding.js';
+import type { Suffix } from '../suffix.js';
+import { type Header, readHeader } from './header.js';
+import { readNames } from './names.js';
+import { Segments } from './segments.js';
+
+/** How to read an .nl file. */
+export interface ReadOptions {
+  /** Which of several objectives to optimize, from 0. The default is the first. */
+  readonly objective?: number;
+  /** The bytes of the .col file, which names the variables. */
+  readonly columnNames?: Uint8Array;
+  /** The bytes of the .row file, which names the constraints and objectives. */
+  readonly rowNames?: Uint8Array;
+  readonly kernels?: KernelMode;
+}
+
+/** What an .nl file holds. */
+export interface NlModel {
+  /** In the file's order. Its `dualStart` and `scaling` come from the file's starting duals and suffixes. */
+  readonly nlp: CompiledNlp;
+  /** The numbers in the first line, which a .sol file must repeat. */
+  readonly options: readonly number[];
+  /** AMPL's `vbtol`, which follows them if the second is 3. */
+  readonly boundTolerance?: number;
+  readonly objectiveCount: number;
+  /** The objective that `nlp` has; 0 also where there is none. */
+  readonly objectiveIndex: number;
+  readonly suffixes: readonly Suffix[];
+  /** What a user should be told, such as that integer variables were relaxed. */
+  readonly warnings: readonly string[];
+}
+
+/** A suffix as a full array. Where it is missing or `accept` fails, the array has `fallback`. */
+function denseSuffix(
+  { suffixes }: Segments,
+  header: Header,
+  name: string,
+  target: Exclude<Suffix['target'], 'problem'>,
+  fallback: number,
+  accept: (value: number) => boolean = Number.isFinite,
+): Float64Array | undefined {
+  const matches = suffixes.filter((suffix) => suffix.name === name && suffix.target === target);
+  if (matches.length === 0) return undefined;
+  const dense = new Float64Array(header[target]).fill(fallback);
+  for (const { indices, values } of matches) {
+    for (let k = 0; k < indices.length; k++) if (accept(values[k])) dense[indices[k]] = values[k];
+  }
+  return dense;
+}
+
+function dualStartOf(segments: Segments, header: Header): DualStart | undefined {
+  const { duals } = segments;
+  const lowerBoundDuals = denseSuffix(segments, header, 'ipopt_zL_in', 'variables', 0);
+  const upperBoundDuals = denseSuffix(segments, header, 'ipopt_zU_in', 'variables', 0);
+  return (duals ?? lowerBoundDuals ?? upperBoundDuals) && { duals, lowerBoundDuals, upperBoundDuals };
+}
+
+function scalingOf(segments: Segments, header: Header, objective: number, warnings: string[]): Scaling | undefined {
+  let ignored = 0;
+  const isFactor = (value: number): boolean => {
+    if (value < 0 || value === Infinity) ignored++;
+    return value > 0 && value < Infinity;
+  };
+  const [variables, constraints, objectives] = (['variables', 'constraints', 'objectives'] as const).map((target) =>
+    denseSuffix(segments, header, 'scaling_factor', target, 1, isFactor),
+  );
+  if (ignored > 0)
+    warnings.push(`Negative and infinite values of scaling_factor are ignored; the file has ${ignored}.`);
+  return (variables ?? constraints ?? objectives) && { objective: objectives?.[objective], variables, constraints };
+}
+
+function warningsFor(header: Header, bytes: Uint8Array, options: ReadOptions): string[] {
+  const warnings: string[] = [];
+  const { integerVariables, objectives } = header;
+  if (integerVariables > 0) {
+    warnings.push(`Integer variables are treated as continuous; the model has ${integerVariables}.`);
+  }
+  if (objectives > 1 && options.objective === undefined) {
+    warnings.push(`The model has ${objectives} objectives. Only the first is optimized.`);
+  }
+  if (!header.binary && bytes[bytes.length - 1] > 32) {
+    warnings.push('The last line of the .nl file has no line ending, so the file may have been cut short.');
+  }
+  return warnings;
+}
+
+/**
+ * Reads a text or binary .nl file and compiles it. A malformed file raises a `ParseError` with its line or offset, and
+ * a feature that a continuous solver lacks raises a `ModelError` that names it.
+ */
+export function readNl(file: Uint8Array, options: ReadOptions = {}): NlModel {
+  checkOptionNames('readNl', options, ['objective', 'columnNames', 'rowNames', 'kernels']);
+  const bytes = plainBytes(file, 'the .nl file');
+  const [header, scanner] = readHeader(bytes);
+  const { variables, constraints: constraintCount, objectives: objectiveCount } = header;
+  const { objective = 0, kernels } = options;
+  if (!Number.isInteger(objective) || objective < 0 || objective >= Math.max(1, objectiveCount)) {
+    throw new OptionError(`There is no objective ${objective}: the model has ${objectiveCount}, counted from 0.`);
+  }
+  const warnings = warningsFor(header, bytes, options);
+  const variableName = readNames(options.columnNames, '.col', [variables, variables], warnings);
+  const rowCount = constraintCount + header.logicalConstraints + objectiveCount;
+  const constraintName = readNames(options.rowNames, '.row', [constraintCount, rowCount], warnings);
+
+  const segments = new Segments(scanner, header, constraintName);
+  segments.read();
+  const { expressions, constraints, objectives } = segments;
+  const none = new Float64Array(0);
+  const goal = expressions.join(objectives.nonlinear[objective] ?? -1, objectives.linear[objective] ?? -1);
+  const nlp = compileTape(
+    {
+      tape: expressions.tape,
+      rows: constraints.nonlinear.map((nonlinear, row) => expressions.join(nonlinear, constraints.linear[row])),
+      terms: Int32Array.of(goal),
+      termWeights: Float64Array.of(1),
+      positionOf: (variable: number): number => variable,
+      heldValue: (): number => NaN,
+      parameterValues: none,
+      variableLower: segments.variableBounds?.lower ?? none,
+      variableUpper: segments.variableBounds?.upper ?? none,
+      start: segments.start,
+      constraintLower: segments.constraintBounds?.lower ?? none,
+      constraintUpper: segments.constraintBounds?.upper ?? none,
+    },
+    {
+      maximize: segments.maximized[objective] === 1,
+      variableName,
+      constraintName,
+      dualStart: dualStartOf(segments, header),
+      scaling: scalingOf(segments, header, objective, warnings),
+      kernels,
+    },
+  );
+  if (!nlp.hessianPattern) warnings.push('The Hessian is too dense to hold, so the solver has to approximate it.');
+  const { suffixes } = segments;
+  const { boundTolerance } = header;
+  return {
+    nlp,
+    options: header.options,
+    boundTolerance,
+    objectiveCount,
+    objectiveIndex: objective,
+    suffixes,
+    warnings,
+  };
+}

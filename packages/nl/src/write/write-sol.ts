@@ -1,0 +1,84 @@
+import { checkOptionNames, ModelError, type Solution, type Status } from '@optigraph/core';
+import { repeat, Sink } from '../bytes/sink.js';
+import type { NlModel } from '../read/read-nl.js';
+import { realValued, type Suffix, sparseSuffix, suffixTargets } from '../suffix.js';
+
+/** What goes into a .sol file. A `Solution` serves; a solve that never began has only a status and a message. */
+export type Answer = Pick<Solution, 'status' | 'message'> &
+  Partial<Pick<Solution, 'x' | 'duals' | 'lowerBoundDuals' | 'upperBoundDuals'>>;
+
+/** How to write a .sol file. */
+export interface SolOptions {
+  /** What the modelling tool shows to its user. The default is the answer's message. */
+  readonly message?: string;
+}
+
+const codes: Record<Status, number> = {
+  optimal: 0,
+  acceptable: 1,
+  feasible: 100,
+  infeasible: 200,
+  unbounded: 300,
+  iterationLimit: 400,
+  timeLimit: 401,
+  interrupted: 402,
+  failed: 500,
+  undefined: 550,
+};
+
+/** AMPL's `solve_result_num` for a status. */
+export function solveCode(status: Status): number {
+  if (Object.hasOwn(codes, status)) return codes[status];
+  throw new ModelError(`"${status}" is not the status of a solve.`);
+}
+
+/** An empty line ends the message, and some readers take any line with the word "Options" for its end. */
+function messageLines(message: string): string[] {
+  const lines = message.replaceAll('Options', 'options').split(/[\r\n]+/);
+  return message.trim() ? lines.filter((line) => line.trim()) : ['OptiGraph'];
+}
+
+function boundSuffixes({ nlp }: NlModel, { lowerBoundDuals, upperBoundDuals }: Answer): Suffix[] {
+  const sides = [
+    ['ipopt_zL_out', lowerBoundDuals, nlp.variableLower],
+    ['ipopt_zU_out', upperBoundDuals, nlp.variableUpper],
+  ] as const;
+  return sides
+    .flatMap(([name, duals, bounds]) =>
+      duals ? [sparseSuffix(name, 'variables', duals, (k) => duals[k] !== 0 || Number.isFinite(bounds[k]))] : [],
+    )
+    .filter(({ indices }) => indices.length > 0);
+}
+
+function* solChunks(model: NlModel, answer: Answer, message: string, code: number): Generator<Uint8Array> {
+  const { nlp, boundTolerance } = model;
+  const { x = [], duals = [] } = answer;
+  const sink = new Sink(false);
+  const options = model.options.length > 0 ? model.options : [1, 1, 0];
+  // AMPL announces its bound tolerance by counting two options more than there are.
+  const tail = options[1] === 3 ? [boundTolerance ?? 0] : [];
+  const counts = [nlp.constraintCount, duals.length, nlp.variableCount, x.length];
+  for (const line of [...messageLines(message), '', 'Options']) sink.line(line);
+  for (const values of [[options.length + 2 * tail.length, ...options, ...counts, ...tail], duals, x]) {
+    yield* repeat(sink, values.length, (k) => sink.real(values[k]).end());
+  }
+  sink.line(`objno ${model.objectiveIndex} ${code}`);
+  for (const { name, target, indices, values } of boundSuffixes(model, answer)) {
+    sink.line(`suffix ${suffixTargets.indexOf(target) + realValued} ${indices.length} ${name.length + 1} 0 0\n${name}`);
+    yield* repeat(sink, indices.length, (k) => sink.integer(indices[k]).real(values[k]).end());
+  }
+  yield* sink.finish();
+}
+
+/** The bytes of a text .sol file, with the bounds' duals as the suffixes `ipopt_zL_out` and `ipopt_zU_out`. */
+export function writeSol(model: NlModel, answer: Answer, options: SolOptions = {}): Iterable<Uint8Array> {
+  checkOptionNames('writeSol', options, ['message']);
+  for (const part of ['x', 'duals', 'lowerBoundDuals', 'upperBoundDuals'] as const) {
+    const expected = part === 'duals' ? model.nlp.constraintCount : model.nlp.variableCount;
+    const length = answer[part]?.length ?? expected;
+    if (length !== expected) throw new ModelError(`"${part}" has ${length} numbers, but the model needs ${expected}.`);
+  }
+  const code = solveCode(answer.status);
+  const message = String(options.message ?? answer.message);
+  return { [Symbol.iterator]: (): Iterator<Uint8Array> => solChunks(model, answer, message, code) };
+}
