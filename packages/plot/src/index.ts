@@ -1,1 +1,10 @@
-export {};
+export type { Chart, Series } from './charts/chart.js';
+export { plotChart } from './charts/chart.js';
+export { plotConvergence } from './charts/convergence.js';
+export type { GraphReport, NlpReport, ReportOptions } from './report/report.js';
+export { htmlReport } from './report/report.js';
+export { toDot, toGraphology } from './structure/export.js';
+export { plotMatrix } from './structure/matrix.js';
+export type { GraphPlotOptions } from './structure/plot-graph.js';
+export { plotGraph } from './structure/plot-graph.js';
+export type { PlotOptions } from './svg/canvas.js';

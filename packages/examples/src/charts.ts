@@ -1,0 +1,115 @@
+import type { Result } from '@optigraph/graph';
+import type { PidModel } from './control/pid.js';
+import type { GasModel } from './gas/gas.js';
+import type { PowerFlowModel } from './power/power-flow.js';
+
+/** A chart of an example's results, as plain data that `@optigraph/plot` draws. */
+export interface ExampleChart {
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly series: readonly {
+    readonly name: string;
+    readonly x: readonly number[];
+    readonly y: readonly number[];
+    readonly style?: 'line' | 'step' | 'points' | 'reference';
+  }[];
+}
+
+/** The demand, the compressor policy, and the linepack near each end of the network: the paper's figures 11 to 13. */
+export function gasCharts({ hours, policy, scenarios }: GasModel, result: Result): ExampleChart[] {
+  const xLabel = 'Time (h)';
+  const linepack = (pipe: number): ExampleChart => ({
+    title: `Linepack of pipe[${pipe}]`,
+    xLabel,
+    yLabel: 'Gas in the pipe (10⁴ standard m³)',
+    series: scenarios.map((scenario) => ({ name: scenario.name, x: hours, y: result.value(scenario.linepack(pipe)) })),
+  });
+  return [
+    {
+      title: 'Demand',
+      xLabel,
+      yLabel: 'Flow (10⁴ standard m³/h)',
+      series: scenarios.map(({ name, demand }) => ({ name, x: hours, y: demand })),
+    },
+    {
+      title: 'Compressor policy, shared by all scenarios',
+      xLabel,
+      yLabel: 'Power (kW)',
+      series: policy.map((power, c) => ({ name: `compressor[${c}]`, x: hours, y: result.value(power) })),
+    },
+    linepack(2),
+    linepack(12),
+  ];
+}
+
+/** The response to each set point, and the input that brings it about. */
+export function pidCharts({ times, scenarios }: PidModel, result: Result): ExampleChart[] {
+  const xLabel = 'Time (s)';
+  const over = (key: 'x' | 'u'): ExampleChart['series'] =>
+    scenarios.map((scenario) => ({ name: `to ${scenario.setPoint}`, x: times, y: result.value(scenario[key]) }));
+  const setPoints: ExampleChart['series'] = scenarios.map(({ setPoint }) => ({
+    name: 'set point',
+    x: [times[0], times[times.length - 1]],
+    y: [setPoint, setPoint],
+    style: 'reference',
+  }));
+  return [
+    { title: 'Responses', xLabel, yLabel: 'Process variable x', series: [...over('x'), ...setPoints] },
+    { title: 'Controller output', xLabel, yLabel: 'Input u', series: over('u') },
+  ];
+}
+
+/** The voltages, generation and prices across a grid, and the load on its branches. */
+export function powerFlowCharts(
+  { basePower, buses, generators, branches }: PowerFlowModel,
+  result: Result,
+): ExampleChart[] {
+  const points = (name: string, items: readonly { id: number }[], y: number[]): ExampleChart['series'] => [
+    { name, x: items.map(({ id }) => id), y, style: 'points' },
+  ];
+  const output = (key: 'active' | 'reactive'): number[] =>
+    generators.map((generator) => basePower * result.value(generator[key]));
+  const rated = branches.filter(({ rating }) => rating < Infinity);
+  return [
+    {
+      title: 'Voltages',
+      xLabel: 'Bus',
+      yLabel: 'Magnitude (per unit)',
+      series: points(
+        'voltage',
+        buses,
+        buses.map(({ voltage }) => result.value(voltage)),
+      ),
+    },
+    {
+      title: 'Generation',
+      xLabel: 'Generator',
+      yLabel: 'Power (MW, MVAr)',
+      series: [
+        ...points('active (MW)', generators, output('active')),
+        ...points('reactive (MVAr)', generators, output('reactive')),
+      ],
+    },
+    {
+      title: 'Prices',
+      xLabel: 'Bus',
+      yLabel: 'Marginal cost ($/MWh)',
+      series: points(
+        'price',
+        buses,
+        buses.map(({ balance }) => result.dual(balance) / basePower),
+      ),
+    },
+    {
+      title: 'Branch loading',
+      xLabel: 'Branch',
+      yLabel: 'Apparent power (% of rating)',
+      series: points(
+        'loading',
+        rated,
+        rated.map(({ flow, rating }) => (100 * result.value(flow)) / rating),
+      ),
+    },
+  ];
+}
