@@ -58,9 +58,9 @@ export function addCompressor(graph: OptiGraph, { timePoints, dt }: Grid): Condu
   };
 }
 
-/** The gas in a pipe with these pressures along it, in units of flow times seconds. */
+/** The gas in a pipe with these pressures along it, in units of flow times seconds. Each segment has its inlet's. */
 export function linepack(pressures: readonly Variable[], length: number): Expression {
-  return expr`${length / (pressures.length - 1) / c1} * ${sum(pressures)}`;
+  return expr`${length / (pressures.length - 1) / c1} * ${sum(pressures.slice(0, -1))}`;
 }
 
 /** A pipe has a node for each time and place, linked by finite differences. It starts the day in a steady state. */

@@ -26,6 +26,12 @@ function countsUp(cells: Row, highestStart: number): boolean {
   return start <= highestStart && cells.every((cell, i) => /^\d+$/.test(cell.text) && Number(cell.text) === start + i);
 }
 
+/** Whether the cells could tell rows apart: all are different, and those that are numbers are whole. */
+function areIdentifiers(cells: Row): boolean {
+  const whole = cells.every((cell) => /^\d+$/.test(cell.text) || !isNumeric(cell));
+  return whole && new Set(cells.map((cell) => cell.text)).size === cells.length;
+}
+
 /** Whether the first row of numbers names the hours. */
 function namesHours(row: Row, next: Row | undefined): boolean {
   const numbers = row.filter(isNumeric);
@@ -64,8 +70,7 @@ function findTable(rows: readonly Row[]): { header?: Row; body: Row[] } {
 
 /** Without a header, only the numbers themselves can hint that a column numbers the scenarios. */
 function refuseNumbering(cells: Row, columnCount: number): void {
-  const distinctWhole = cells.every((cell) => /^\d+$/.test(cell.text)) && new Set(cells.map((cell) => cell.text)).size;
-  if (countsUp(cells, 1) || (columnCount === 25 && distinctWhole === cells.length)) {
+  if (countsUp(cells, 1) || (columnCount === 25 && areIdentifiers(cells))) {
     throw cellError(
       cells[0],
       'starts a column that may number the scenarios or hold the first hour. Add a header row, such as "scenario,h1,h2,…".',
@@ -95,8 +100,9 @@ function findColumns(header: Row | undefined, body: readonly Row[]): { label?: n
   let [first, last] = [all.findIndex(holdsData), all.findLastIndex(holdsData)];
   let label = all.slice(0, first).findLast((index) => filledCount(column(index)) > 0);
 
-  const unlikeNext = wording(heading(first)) !== wording(heading(first + 1)) && countsUp(column(first), Infinity);
-  if (headed ? !namesHour(first) || unlikeNext : cornerLabel.test(heading(first))) label = first++;
+  const unlikeHours = headed && wording(heading(first)) !== wording(heading(first + 1));
+  const numbering = namesHour(first) ? countsUp(column(first), Infinity) : areIdentifiers(column(first));
+  if (cornerLabel.test(heading(first)) || (unlikeHours && (numbering || heading(first) === ''))) label = first++;
   else if (!headed && label === undefined) refuseNumbering(column(first), last - first + 1);
   if (header && label !== undefined && /^(hours?|time)$/i.test(heading(label)) && !isNumeric(cellAt(header, first))) {
     throw cellError(header[label], 'suggests one hour a row. Give one scenario a row and one hour a column.');

@@ -35,7 +35,8 @@ export function removalProblem(model: Model, kind: Kind, index: number): string 
 export function checkShape(name: string, shape: readonly number[]): number {
   const valid = shape.length > 0 && shape.every((size) => Number.isInteger(size) && size >= 0 && size <= largestArray);
   const count = shape.reduce((product, size) => product * size, 1);
-  if (valid && count <= largestArray) return count;
+  const arrays = shape.reduce((product, size) => product * Math.max(1, size), 1);
+  if (valid && arrays <= largestArray) return count;
   throw new ModelError(
     `The size of "${name}" must be made of whole numbers, with at most ${largestArray} elements in all, not ${shape.map(show).join(' × ')}.`,
   );
