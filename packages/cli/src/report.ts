@@ -1,5 +1,6 @@
-import { OptionError } from '@optigraph/core';
+import type { GraphReport, NlpReport } from '@optigraph/plot';
 
-export async function renderReport(_subject: object): Promise<string> {
-  throw new OptionError('Reports are not available in this build.');
+/** The HTML for `--report`. The drawing libraries are loaded only now, so that other runs do not wait for them. */
+export async function renderReport(subject: GraphReport | NlpReport): Promise<string> {
+  return (await import('@optigraph/plot')).htmlReport(subject);
 }

@@ -1,5 +1,6 @@
 import type { Result } from '@optigraph/graph';
 import type { PidModel } from './control/pid.js';
+import type { ControlModel } from './control/tracking.js';
 import type { GasModel } from './gas/gas.js';
 import type { PowerFlowModel } from './power/power-flow.js';
 
@@ -57,6 +58,19 @@ export function pidCharts({ times, scenarios }: PidModel, result: Result): Examp
   return [
     { title: 'Responses', xLabel, yLabel: 'Process variable x', series: [...over('x'), ...setPoints] },
     { title: 'Controller output', xLabel, yLabel: 'Input u', series: over('u') },
+  ];
+}
+
+/** The oscillator's motion, and the force that drives it. */
+export function controlCharts(model: ControlModel, result: Result): ExampleChart[] {
+  const over = (name: 'position' | 'velocity' | 'force'): ExampleChart['series'][number] => ({
+    name,
+    x: model.times.slice(0, model[name].length),
+    y: result.value(model[name]),
+  });
+  return [
+    { title: 'Motion', xLabel: 'Time', yLabel: 'State', series: [over('position'), over('velocity')] },
+    { title: 'Control', xLabel: 'Time', yLabel: 'Force', series: [over('force')] },
   ];
 }
 

@@ -1,5 +1,5 @@
 export type { ExampleChart } from './charts.js';
-export { gasCharts, pidCharts, powerFlowCharts } from './charts.js';
+export { controlCharts, gasCharts, pidCharts, powerFlowCharts } from './charts.js';
 export type { MpcModel, MpcOptions } from './control/mpc.js';
 export { buildMpc } from './control/mpc.js';
 export type { PidGains, PidModel, PidOptions, PidScenario } from './control/pid.js';

@@ -30,9 +30,19 @@ export interface Separation {
   readonly weight: number;
 }
 
-function partition<L extends Level>(scheme: Scheme<L>, level: L, settings: Required<PartitionOptions>): Partitioning {
+function partition<L extends Level>(
+  scheme: Scheme<L>,
+  level: L,
+  settings: Required<PartitionOptions>,
+  runs: number,
+): Partitioning {
   const { parts, imbalance, seed } = settings;
-  const { membership, cut } = new Partitioner(scheme, level.size, new Random(seed)).partition(level, parts, imbalance);
+  const { membership, cut } = new Partitioner(scheme, level.size, new Random(seed)).partition(
+    level,
+    parts,
+    imbalance,
+    runs,
+  );
   const partWeights = weighParts(level.vertexWeights, membership, parts);
   const limit = partLimit(level.totalWeight / parts, imbalance);
   return { membership, cut, partWeights, balanced: partWeights.every((weight) => weight <= limit) };
@@ -42,14 +52,16 @@ function partition<L extends Level>(scheme: Scheme<L>, level: L, settings: Requi
 export function partitionGraph(graph: AdjacencyGraph, options: PartitionOptions): Partitioning {
   const settings = partitionSettings('partitionGraph', options);
   checkGraph(graph);
-  return partition(graphScheme, weighGraph(graph), settings);
+  return partition(graphScheme, weighGraph(graph), settings, 1);
 }
 
 /** Divides a hypergraph into parts of about equal weight. An edge that touches λ parts costs λ − 1 times its weight. */
 export function partitionHypergraph(hypergraph: Hypergraph, options: PartitionOptions): Partitioning {
   const settings = partitionSettings('partitionHypergraph', options);
   checkHypergraph(hypergraph, settings.parts);
-  return partition(hypergraphScheme, weighHypergraph(hypergraph), settings);
+  // The hypergraphs of models are irregular, so runs differ more than on meshes, and small ones can afford several.
+  const runs = Math.min(4, Math.ceil(500_000 / (hypergraph.pins.length + hypergraph.vertexCount + 1)));
+  return partition(hypergraphScheme, weighHypergraph(hypergraph), settings, runs);
 }
 
 /** Finds a light set of vertices whose removal leaves two sides of similar weight. Edge weights play no part. */

@@ -5,10 +5,15 @@ import {
   buildPid,
   buildPowerFlow,
   buildScenarioTree,
+  controlCharts,
+  gasCharts,
+  pidCharts,
+  powerFlowCharts,
   readDemands,
   readMatpower,
 } from '@optigraph/examples';
 import type { GraphView, Result } from '@optigraph/graph';
+import type { Chart } from '@optigraph/plot';
 import type { ExampleFlags } from '../flags.js';
 import { parseFile } from '../io/files.js';
 import type { Highlight } from '../results.js';
@@ -19,6 +24,7 @@ export interface Example {
   readonly title: string;
   readonly graph: GraphView;
   highlights(result: Result): Highlight[];
+  charts?(result: Result): Chart[];
 }
 
 type Builder = (flags: ExampleFlags, session: Session, file: string) => Example | Promise<Example>;
@@ -38,6 +44,7 @@ async function gas(flags: ExampleFlags, session: Session): Promise<Example> {
   return {
     title: `Gas network, ${model.scenarios.length} scenario${model.scenarios.length === 1 ? '' : 's'}`,
     graph: model.graph,
+    charts: (result) => gasCharts(model, result),
     highlights: (result) =>
       model.policy.map((powers, k) => [
         `mean power of compressor ${k + 1} (kW)`,
@@ -55,6 +62,7 @@ function pid({ formulation, steps, partitionByTime, linearSolver }: ExampleFlags
   return {
     title: 'PID tuning',
     graph: byTime ? model.byTime(partitionByTime) : model.graph,
+    charts: (result) => pidCharts(model, result),
     highlights: (result) => Object.entries(model.gains).map(([name, gain]) => [name, result.value(gain)]),
   };
 }
@@ -64,6 +72,7 @@ function opf(_flags: ExampleFlags, _session: Session, file: string): Example {
   return {
     title: `Optimal power flow, ${model.buses.length} buses`,
     graph: model.graph,
+    charts: (result) => powerFlowCharts(model, result),
     highlights(result: Result): Highlight[] {
       const voltages = Float64Array.from(model.buses, ({ voltage }) => result.value(voltage)).sort();
       return [
@@ -76,10 +85,12 @@ function opf(_flags: ExampleFlags, _session: Session, file: string): Example {
 }
 
 function control({ steps, parts }: ExampleFlags): Example {
-  const { graph, position, force } = buildControl({ steps, parts });
+  const model = buildControl({ steps, parts });
+  const { graph, position, force } = model;
   return {
     title: 'Optimal control',
     graph,
+    charts: (result) => controlCharts(model, result),
     highlights: (result) => [
       ['first force', result.value(force[0])],
       ['final position', result.value(position[position.length - 1])],

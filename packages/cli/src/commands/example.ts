@@ -4,6 +4,7 @@ import { writeWhole } from '../io/files.js';
 import { nameFilesOf } from '../io/nl-names.js';
 import { print } from '../io/terminal.js';
 import { exitCodes } from '../outcome.js';
+import { renderReport } from '../report.js';
 import { deliver, outputsOf } from '../results.js';
 import { Session } from '../session/session.js';
 import { exampleBuilders } from './example-models.js';
@@ -45,7 +46,7 @@ export function runExample(
       solution: result,
       buildSeconds,
       highlights: example.highlights(result),
-      report: async () => (await import('../report.js')).renderReport({ title: example.title, graph, result }),
+      report: () => renderReport({ title: example.title, graph, result, charts: example.charts?.(result) }),
     });
   });
 }

@@ -3,6 +3,7 @@ import { writeSol } from '@optigraph/nl';
 import type { SolveFlags } from '../flags.js';
 import { loadNl } from '../io/nl-files.js';
 import { locateNl } from '../io/nl-names.js';
+import { renderReport } from '../report.js';
 import { deliver, outputsOf } from '../results.js';
 import { Session } from '../session/session.js';
 
@@ -21,7 +22,7 @@ export function runSolve(file: string, words: string[], flags: SolveFlags): Prom
       solution,
       buildSeconds,
       sol: () => writeSol(model, solution),
-      report: async () => (await import('../report.js')).renderReport({ title: basename(path), nlp, solution }),
+      report: () => renderReport({ title: basename(path), nlp, solution }),
     });
   });
 }

@@ -43,7 +43,8 @@ export class Partitioner<L extends Level> {
     this.refiner = new Refiner(capacity, random);
   }
 
-  partition(level: L, parts: number, imbalance: number): Assignment {
+  /** The best of `runs` independent partitions. */
+  partition(level: L, parts: number, imbalance: number, runs: number): Assignment {
     if (parts === 1) return this.assign(level, new Int32Array(level.size), 1);
     if (parts >= level.size)
       return this.assign(
@@ -52,6 +53,11 @@ export class Partitioner<L extends Level> {
         level.size,
       );
     const limits = new Int32Array(parts).fill(partLimit(level.totalWeight / parts, imbalance));
+    return bestOf(runs, limits, () => this.run(level, limits, imbalance));
+  }
+
+  private run(level: L, limits: Int32Array, imbalance: number): Assignment {
+    const parts = limits.length;
     const depth = Math.ceil(Math.log2(parts));
     const target = Math.ceil(Math.max(COARSE_PART_SIZE * parts, level.size / (40 * depth), 200));
     const hierarchy = coarsen(this.scheme, level, target, this.random);
