@@ -1,21 +1,19 @@
 import { ParseError, type SourceLocation } from '@optigraph/core';
 import { decode } from './encoding.js';
-import { readCount, type Scanner } from './scanner.js';
+import { longestWord, readCount, type Scanner } from './scanner.js';
 
 /** Fields follow each other without separators: letters of 8 bits, integers of 32, and doubles. */
 export class BinaryScanner implements Scanner {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
   private readonly littleEndian: boolean;
-  private readonly fileKind: string;
   private at: number;
   private recordStart: number;
 
-  constructor(bytes: Uint8Array, start: number, littleEndian: boolean, fileKind: string) {
+  constructor(bytes: Uint8Array, start: number, littleEndian: boolean) {
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.littleEndian = littleEndian;
-    this.fileKind = fileKind;
     this.at = start;
     this.recordStart = start;
   }
@@ -50,33 +48,24 @@ export class BinaryScanner implements Scanner {
   }
 
   real(): number {
-    const value = this.anyReal();
+    const value = this.view.getFloat64(this.take(8), this.littleEndian);
     if (Number.isNaN(value)) throw this.error('expected a number, but found NaN');
     return value;
   }
 
-  /** A number, which may be NaN. */
-  anyReal(): number {
-    return this.view.getFloat64(this.take(8), this.littleEndian);
-  }
-
   name(): string {
-    return this.text(readCount(this));
-  }
-
-  /** Passes over `length` bytes, and returns the text in the first thousands. */
-  text(length: number): string {
+    const length = readCount(this);
     const first = this.take(length);
-    return decode(this.bytes.subarray(first, first + Math.min(length, 10_000)));
+    return decode(this.bytes.subarray(first, first + Math.min(length, longestWord)));
   }
 
   error(problem: string): ParseError {
-    return new ParseError(`Byte offset ${this.recordStart} of the ${this.fileKind} file: ${problem}.`, this.location);
+    return new ParseError(`Byte offset ${this.recordStart} of the .nl file: ${problem}.`, this.location);
   }
 
   private take(count: number): number {
     const { at } = this;
-    if (count < 0 || at + count > this.bytes.length) throw this.error('the file ends too soon');
+    if (at + count > this.bytes.length) throw this.error('the file ends too soon');
     this.at = at + count;
     return at;
   }

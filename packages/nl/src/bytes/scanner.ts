@@ -1,5 +1,8 @@
 import type { ParseError, SourceLocation } from '@optigraph/core';
 
+/** In bytes, for a number or the name of a suffix. */
+export const longestWord = 1000;
+
 /** Reads the records of a file field by field. The text and the binary format have the same records. */
 export interface Scanner {
   /** The bytes not yet read. */

@@ -1,7 +1,7 @@
 import { ParseError, type SourceLocation } from '@optigraph/core';
 import { nearestDouble } from './decimal.js';
 import { decode } from './encoding.js';
-import type { Scanner } from './scanner.js';
+import { longestWord, type Scanner } from './scanner.js';
 
 enum Byte {
   tab = 9,
@@ -18,7 +18,6 @@ enum Byte {
   nine = 57,
 }
 
-const longestWord = 1000;
 const decimalPattern = /^[-+]?(\d+(\.\d*)?|\.\d+)([eEdD][-+]?\d+)?$/;
 
 /** A record is a line. Empty lines, comments after `#`, and fields beyond those asked for are passed over. */

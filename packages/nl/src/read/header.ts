@@ -70,6 +70,6 @@ export function readHeader(bytes: Uint8Array): [Header, Scanner] {
   const counts = { variables, constraints, objectives, nonlinearConstraints, integerVariables, definedVariables };
   return [
     { binary, options, boundTolerance, ...counts, logicalConstraints, jacobianEntries, gradientEntries },
-    binary ? new BinaryScanner(bytes, text.skipLine(true), arithmetic !== bigEndianArithmetic, '.nl') : text,
+    binary ? new BinaryScanner(bytes, text.skipLine(true), arithmetic !== bigEndianArithmetic) : text,
   ];
 }

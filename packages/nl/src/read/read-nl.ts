@@ -73,7 +73,7 @@ function scalingOf(segments: Segments, header: Header, objective: number, warnin
   return (variables ?? constraints ?? objectives) && { objective: objectives?.[objective], variables, constraints };
 }
 
-function warningsFor(header: Header, bytes: Uint8Array, options: ReadOptions): string[] {
+function warningsFor(header: Header, options: ReadOptions): string[] {
   const warnings: string[] = [];
   const { integerVariables, objectives } = header;
   if (integerVariables > 0) {
@@ -81,9 +81,6 @@ function warningsFor(header: Header, bytes: Uint8Array, options: ReadOptions): s
   }
   if (objectives > 1 && options.objective === undefined) {
     warnings.push(`The model has ${objectives} objectives. Only the first is optimized.`);
-  }
-  if (!header.binary && bytes[bytes.length - 1] > 32) {
-    warnings.push('The last line of the .nl file has no line ending, so the file may have been cut short.');
   }
   return warnings;
 }
@@ -101,13 +98,17 @@ export function readNl(file: Uint8Array, options: ReadOptions = {}): NlModel {
   if (!Number.isInteger(objective) || objective < 0 || objective >= Math.max(1, objectiveCount)) {
     throw new OptionError(`There is no objective ${objective}: the model has ${objectiveCount}, counted from 0.`);
   }
-  const warnings = warningsFor(header, bytes, options);
+  const warnings = warningsFor(header, options);
   const variableName = readNames(options.columnNames, '.col', [variables, variables], warnings);
   const rowCount = constraintCount + header.logicalConstraints + objectiveCount;
   const constraintName = readNames(options.rowNames, '.row', [constraintCount, rowCount], warnings);
 
   const segments = new Segments(scanner, header, constraintName);
   segments.read();
+  // Nothing else shows that the last number of a file has lost digits.
+  if (!header.binary && bytes[bytes.length - 1] > 32) {
+    throw scanner.error('the last line has no line ending, so the file may be cut short. If it is whole, add one');
+  }
   const { expressions, constraints, objectives } = segments;
   const none = new Float64Array(0);
   const goal = expressions.join(objectives.nonlinear[objective] ?? -1, objectives.linear[objective] ?? -1);

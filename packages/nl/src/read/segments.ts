@@ -24,7 +24,7 @@ export class Functions {
   }
 }
 
-/** The body of a file, whose segments may come in any order. */
+/** The body of a file, whose segments may come in any order. Bounds that are given again replace the earlier ones. */
 export class Segments {
   readonly expressions: ExpressionReader;
   readonly constraints: Functions;
@@ -75,11 +75,9 @@ export class Segments {
         this.expressions.definition();
         break;
       case 'b':
-        if (this.variableBounds) throw scanner.error('the bounds of the variables are given twice');
         this.variableBounds = this.bounds(header.variables, false);
         break;
       case 'r':
-        if (this.constraintBounds) throw scanner.error('the bounds of the constraints are given twice');
         this.constraintBounds = this.bounds(header.constraints, true);
         break;
       case 'x':

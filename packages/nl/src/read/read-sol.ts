@@ -1,0 +1,88 @@
+import { plainBytes } from '../bytes/encoding.js';
+import { readCount, readIndex } from '../bytes/scanner.js';
+import { TextScanner } from '../bytes/text-scanner.js';
+import { type Suffix, suffixTargets } from '../suffix.js';
+
+/** What a .sol file holds, in the order of its .nl file. */
+export interface SolFile {
+  readonly message: string;
+  readonly options: readonly number[];
+  /** Missing if the solver gave none. */
+  readonly x?: Float64Array;
+  readonly duals?: Float64Array;
+  readonly objectiveIndex?: number;
+  /** AMPL's `solve_result_num`: below 100 for a solution. */
+  readonly code?: number;
+  readonly suffixes: readonly Suffix[];
+}
+
+function readMessage(text: TextScanner): string {
+  const lines: string[] = [];
+  for (let line = text.restOfLine(); line !== 'Options'; line = text.restOfLine()) {
+    if (text.remaining === 0) throw text.error('the file ends without the line "Options"');
+    if (line) lines.push(line);
+  }
+  return lines.join('\n');
+}
+
+function readValues(text: TextScanner, count: number, expected: number, what: string): Float64Array | undefined {
+  if (count === 0 && expected > 0) return undefined;
+  if (count !== expected) throw text.error(`there are ${count} values for ${expected} ${what}`);
+  return new Float64Array(count).map(() => {
+    text.record();
+    return text.anyReal();
+  });
+}
+
+function readSuffix(text: TextScanner, sizes: number[]): Suffix {
+  const kind = text.integer() & 3;
+  const count = readCount(text);
+  const [, , tableLines] = [text.integer(), text.integer(), readCount(text)];
+  text.record();
+  const name = text.name();
+  for (let k = 0; k < tableLines; k++) text.record();
+  const indices = new Int32Array(count);
+  const values = new Float64Array(count);
+  for (let k = 0; k < count; k++) {
+    text.record();
+    indices[k] = readIndex(text, sizes[kind] ?? Infinity, 'index');
+    values[k] = text.anyReal();
+  }
+  return { name, target: suffixTargets[kind], indices, values };
+}
+
+/** Reads a text .sol file. A malformed one raises a `ParseError` with its line. */
+export function readSol(file: Uint8Array): SolFile {
+  const bytes = plainBytes(file, 'the .sol file');
+  const text = new TextScanner(bytes, '.sol');
+  if (String.fromCharCode(...bytes.subarray(4, 10)) === 'binary' && bytes.subarray(0, 4).includes(0)) {
+    throw text.error('the file is binary. Give the solver a text .nl file, and it will answer in text');
+  }
+  const message = readMessage(text);
+  const next = (): number => {
+    text.record();
+    return text.integer();
+  };
+  const announced = next();
+  if (announced < 0 || announced > 11) throw text.error(`there can be up to 9 options, not ${announced}`);
+  const options: number[] = [];
+  while (options.length < announced - (options[1] === 3 ? 2 : 0)) options.push(next());
+  const [constraintCount, dualCount, variableCount, valueCount] = [next(), next(), next(), next()];
+  if (Math.min(dualCount, valueCount) < 0 || dualCount + valueCount > text.remaining) {
+    throw text.error(`the file cannot hold the ${dualCount} duals and ${valueCount} values that it announces`);
+  }
+  if (options[1] === 3) text.record();
+  const duals = readValues(text, dualCount, constraintCount, 'constraints');
+  const x = readValues(text, valueCount, variableCount, 'variables');
+
+  const suffixes: Suffix[] = [];
+  let objectiveIndex: number | undefined;
+  let code: number | undefined;
+  while (text.nextRecord()) {
+    const keyword = text.name();
+    if (keyword === 'objno') [objectiveIndex, code] = [text.integer(), text.hasField() ? text.integer() : undefined];
+    else if (keyword === 'suffix') suffixes.push(readSuffix(text, [variableCount, constraintCount]));
+    else throw text.error(`expected "objno" or "suffix", but found ${JSON.stringify(keyword.slice(0, 40))}`);
+  }
+  return { message, options, x, duals, objectiveIndex, code, suffixes };
+}
