@@ -39,8 +39,8 @@ export interface PowerFlowModel {
 }
 
 interface Power {
-  readonly active: Expression;
-  readonly reactive: Expression;
+  readonly active: Variable;
+  readonly reactive: Variable;
 }
 
 /** A bus while its generators and branches are attached. */
@@ -82,14 +82,23 @@ function addGenerator({ node, generated }: Site, generator: PowerGenerator, base
   return { id, bus, active, reactive };
 }
 
-/** The power that enters a branch at `near`, where the current is `own`·V(near) + `mutual`·V(far). */
-function entering(near: Site, far: Site, own: Complex, mutual: Complex): Power {
-  const part = (square: number, cosine: number, sine: number): Expression =>
-    expr`${square} * ${near.voltage}^2 + ${near.voltage} * ${far.voltage}
-      * (${cosine} * cos(${near.angle} - ${far.angle}) + ${sine} * sin(${near.angle} - ${far.angle}))`;
-  const power = { active: part(own[0], mutual[0], mutual[1]), reactive: part(-own[1], -mutual[1], mutual[0]) };
-  near.leaving.push(power);
-  return power;
+/**
+ * The power that enters a branch at `near`, where the current is `own`·V(near) + `mutual`·V(far). It gets variables of
+ * its own: written out, a rating would hold the square of an admittance near 10⁴, whose rounding exceeds the tolerance.
+ */
+function addEnd(node: OptiNode, end: string, near: Site, far: Site, own: Complex, mutual: Complex): Power {
+  const flow = (name: string, square: number, cosine: number, sine: number): Variable => {
+    const variable = node.addVariable(name);
+    node.graph.link`${variable} == ${square} * ${near.voltage}^2 + ${near.voltage} * ${far.voltage}
+      * (${cosine} * cos(${near.angle} - ${far.angle}) + ${sine} * sin(${near.angle} - ${far.angle}))`.named(
+      `${node.name}.${name}Law`,
+    );
+    return variable;
+  };
+  const active = flow(`active${end}`, own[0], mutual[0], mutual[1]);
+  const reactive = flow(`reactive${end}`, -own[1], -mutual[1], mutual[0]);
+  near.leaving.push({ active, reactive });
+  return { active, reactive };
 }
 
 /** A π model with series admittance g + ib, behind an ideal transformer at its `from` end. */
@@ -101,16 +110,18 @@ function addBranch(graph: OptiGraph, from: Site, to: Site, branch: Branch, base:
     const [cos, sin] = [Math.cos(radians(shift)), Math.sin(radians(shift))];
     return [(b * sin - g * cos) / tap, -(g * sin + b * cos) / tap];
   };
+  const node = graph.addNode(`branch[${id}]`);
   const [atFrom, atTo] = [
-    entering(from, to, [g / tap ** 2, withCharging / tap ** 2], mutual(branch.phaseShift)),
-    entering(to, from, [g, withCharging], mutual(-branch.phaseShift)),
+    addEnd(node, 'From', from, to, [g / tap ** 2, withCharging / tap ** 2], mutual(branch.phaseShift)),
+    addEnd(node, 'To', to, from, [g, withCharging], mutual(-branch.phaseShift)),
   ].map(({ active, reactive }) => expr`${active}^2 + ${reactive}^2`);
   if (rating < Infinity) {
-    graph.link`${atFrom} <= ${(rating / base) ** 2}`.named(`ratingFrom[${id}]`);
-    graph.link`${atTo} <= ${(rating / base) ** 2}`.named(`ratingTo[${id}]`);
+    node.subjectTo`${atFrom} <= ${(rating / base) ** 2}`.named('ratingFrom');
+    node.subjectTo`${atTo} <= ${(rating / base) ** 2}`.named('ratingTo');
   }
   if (minAngle > -Infinity || maxAngle < Infinity) {
-    graph.link`${radians(minAngle)} <= ${from.angle} - ${to.angle} <= ${radians(maxAngle)}`.named(`angleLimit[${id}]`);
+    const limit = graph.link`${radians(minAngle)} <= ${from.angle} - ${to.angle} <= ${radians(maxAngle)}`;
+    limit.named(`${node.name}.angleLimit`);
   }
   return { id, from: branch.from, to: branch.to, rating, flow: expr`${base} * sqrt(max(${atFrom}, ${atTo}))` };
 }
@@ -124,7 +135,7 @@ function balanceBus(
   const balance = (kind: keyof Power, shunt: number, demand: number): Constraint => {
     const [made, sent] = [generated, leaving].map((powers) => sum(powers, (power) => power[kind]));
     const link = graph.link`${made} - ${sent} - ${shunt / base} * ${voltage}^2 == ${demand / base}`;
-    return link.named(`${kind}Balance[${bus.id}]`);
+    return link.named(`${voltage.node.name}.${kind}Balance`);
   };
   const active = balance('active', bus.shuntConductance, bus.activeDemand);
   balance('reactive', -bus.shuntSusceptance, bus.reactiveDemand);
@@ -132,8 +143,8 @@ function balanceBus(
 }
 
 /**
- * AC optimal power flow in polar coordinates. Each bus is a node with its voltage and its generators. Branches have no
- * variables: they are links between their two buses, and terms in the buses' balances of power.
+ * AC optimal power flow in polar coordinates. Each bus is a node with its voltage and its generators, and each
+ * branch a node with the power at its two ends. The links are Ohm's law and the balance of power at each bus.
  */
 export function buildPowerFlow(network: PowerNetwork): PowerFlowModel {
   if (!Array.isArray(network?.buses))
