@@ -1,7 +1,7 @@
 import { checkOptionNames, ModelError, OptionError } from '@optigraph/core';
 import { scaleLinear } from 'd3-scale';
 import { curveLinear, curveStepAfter, line } from 'd3-shape';
-import { drawAxes, type Frame } from '../svg/axes.js';
+import { drawAxes, extentOf, type Frame } from '../svg/axes.js';
 import { Canvas, checkPlotOptions, type PlotOptions } from '../svg/canvas.js';
 import { counted, element, pixels, textElement } from '../svg/markup.js';
 import { COLOR_COUNT, colorAt, MUTED, type Swatch } from '../svg/palette.js';
@@ -70,12 +70,13 @@ function pointsOf({ x, y }: Series, logarithmic: boolean, limit: number): Point[
   return points;
 }
 
-/** The range of the values. One that is only rounding error wide is opened up. */
-function extent(values: number[]): [number, number] {
-  if (values.length === 0) return [0, 1];
-  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+/** The range of the values, with a margin as a fraction of it. One that is only rounding error wide is opened up. */
+function domainOf(values: number[], margin: number): [number, number] {
+  const [low, high] = extentOf(values);
   const pad = Math.abs(high) / 10 || 1;
-  return high - low > 1e-6 * Math.abs(high) ? [low, high] : [low - pad, high + pad];
+  return high - low > 1e-6 * Math.abs(high)
+    ? [low - margin * (high - low), high + margin * (high - low)]
+    : [low - pad, high + pad];
 }
 
 function drawSeries({ name, style }: Series, points: Point[], color: string, frame: Frame, crowded: boolean): string {
@@ -117,19 +118,24 @@ export function plotChart(chart: Chart, options: PlotOptions = {}): string {
   const limit = Math.max(40, Math.min(4000, MAX_POINTS / series.length));
   const points = series.map((one) => pointsOf(one, logarithmic, limit));
   const drawn = points.flat().filter(isDrawn);
-  const [low, high] = extent(drawn.map(([, y]) => y));
-  const pad = (high - low) / 25;
+  const [low, high] = domainOf(
+    drawn.map(([, y]) => y),
+    logarithmic ? 0 : 0.04,
+  );
   const canvas = new Canvas(options, chart.title, 340);
   const frame = drawAxes(
     canvas,
     {
       label: chart.xLabel,
-      domain: extent(drawn.map(([x]) => x)),
+      domain: domainOf(
+        drawn.map(([x]) => x),
+        series.some(({ style }) => style === 'points') ? 0.02 : 0,
+      ),
       ticks: drawn.every(([x]) => Number.isInteger(x)) ? 'whole' : undefined,
     },
     {
       label: chart.yLabel,
-      domain: logarithmic ? [Math.floor(low), Math.ceil(high)] : [low - pad, high + pad],
+      domain: logarithmic ? [Math.floor(low), Math.ceil(high)] : [low, high],
       ticks: logarithmic ? 'powers' : undefined,
     },
     true,

@@ -34,8 +34,7 @@ function drawPictures(outline: Outline, part: Part): string {
   const detail = diagramOf(outline, part, Infinity, limit);
   const aggregated = part.children.length > 0 ? diagramOf(outline, part, 1, limit) : detail;
   const subgraphs = counted(part.children.length, 'subgraph');
-  if (aggregated.vertices.length === detail.vertices.length)
-    return drawDiagram(detail, { width: 1140, height: 560 }, title);
+  if (aggregated.vertices.length === detail.vertices.length) return drawDiagram(detail, { width: 1140 }, title);
   return drawDiagram(detail, {}, title) + drawDiagram(aggregated, {}, subgraphs);
 }
 

@@ -3,6 +3,8 @@ import { variableName } from '../structure/outline.js';
 import { counted, element, textElement } from '../svg/markup.js';
 
 const RANKED_ROWS = 12;
+/** An interior point leaves small duals on everything that does not bind. */
+const LEAST_DUAL = 1e-5;
 /** The room in the page for the values of the variables, and again for those of the constraints. */
 const MAX_BYTES = 2_400_000;
 
@@ -63,10 +65,10 @@ function table(headings: readonly string[], rows: readonly string[][], id?: stri
   );
 }
 
-/** The indices of the largest duals above `least` in size, largest first. */
-function largestDuals({ count, dual }: Column, least: number): number[] {
+/** The indices of the duals that are largest in size, largest first. */
+function largestDuals({ count, dual }: Column): number[] {
   const best: number[] = [];
-  let threshold = least;
+  let threshold = LEAST_DUAL;
   for (let i = 0; i < count; i++) {
     if (!(Math.abs(dual(i)) > threshold)) continue;
     best.push(i);
@@ -88,20 +90,18 @@ export function rankingSection(nlp: Nlp, solution: Solution): [heading: string, 
     return ['Most violated constraints', table(['Constraint', 'Value', 'Lower', 'Upper', 'Violation'], rows)];
   }
   const ranked = (heading: string, column: Column): string => {
-    // An interior point leaves small duals on everything that does not bind.
-    const rows = largestDuals(column, 1e-6)
+    const rows = largestDuals(column)
       .map(column.row)
-      .map(([name, value, , , dual]) => [name, value, dual]);
-    return element('div', {}, table([heading, 'Value', 'Dual'], rows.length > 0 ? rows : [['None binds.', '', '']]));
+      .map(([name, value, lower, upper, dual]) => {
+        const atLower =
+          upper === '∞' || Math.abs(Number(value) - Number(lower)) < Math.abs(Number(value) - Number(upper));
+        return [name, lower === upper ? `= ${lower}` : atLower ? `≥ ${lower}` : `≤ ${upper}`, dual];
+      });
+    return element('div', {}, table([heading, 'Bound', 'Dual'], rows.length > 0 ? rows : [['None binds.', '', '']]));
   };
   const stationary = solution.status === 'optimal' || solution.status === 'acceptable';
   const note = `A dual is the change of the objective per unit of the bound.${stationary ? '' : ' These are rough: the point is not shown to be optimal.'}`;
-  const tables = element(
-    'div',
-    { class: 'figures' },
-    ranked('Constraint', constraints),
-    ranked('Bound of variable', variables),
-  );
+  const tables = element('div', { class: 'figures' }, ranked('Constraint', constraints), ranked('Variable', variables));
   return ['Most costly constraints', textElement('p', { class: 'note' }, note) + tables];
 }
 

@@ -17,7 +17,7 @@ export interface Vertex {
 export interface Diagram {
   readonly noun: string;
   readonly vertices: readonly Vertex[];
-  /** Distinct sets of two or more vertices. */
+  /** Distinct sets of two or more vertices, the smallest first. */
   readonly edges: readonly (readonly number[])[];
   readonly legend: readonly Swatch[];
   readonly notes: readonly string[];
@@ -121,7 +121,8 @@ export function diagramOf(outline: Outline, root: Part, depth: number, maxNodes:
   const sizes = sizesByDepth(root);
   const asked = Math.min(depth, sizes.length - 1);
   let shown = asked;
-  while (shown > 1 && sizes[shown] > maxNodes) shown--;
+  // Once the detail is lost, a picture with far fewer circles than the limit is the clearer one.
+  while (shown > 1 && sizes[shown] > (shown === asked ? maxNodes : maxNodes / 8)) shown--;
   const { colors, legend } = colorSubgraphs(root.children.map(({ name }) => name));
   const grouping = groupAtDepth(outline, root, shown, colors);
   let { vertices, map } = grouping;

@@ -1,37 +1,43 @@
-import { scaleLinear } from 'd3-scale';
-import { type Box, Canvas, type PlotOptions } from '../svg/canvas.js';
+import { forceCollide, forceSimulation } from 'd3-force';
+import { extentOf } from '../svg/axes.js';
+import { type Box, Canvas, DEFAULT_WIDTH, type PlotOptions } from '../svg/canvas.js';
 import { counted, element, pixels, textElement } from '../svg/markup.js';
 import type { Diagram, Vertex } from './diagram.js';
 import { type Disc, drawLabels } from './labels.js';
-import { layOut } from './layout.js';
+import { type Body, layOut, SPRING_LENGTH } from './layout.js';
+import type { Coordinates } from './stress.js';
 
 /** Past this many vertices, names show only as tooltips. */
-const MAX_LABELS = 60;
-const EDGE_COLOR = '#8a929c';
-const HYPEREDGE_COLOR = '#b8a98a';
+const MAX_LABELS = 30;
+/** Past this many vertices there may be no room to keep them all apart. */
+const MAX_PARTED = 300;
+const STRETCH = 1.3;
+const EDGE_COLOR = '#717a86';
+const HYPEREDGE_COLOR = '#c9bca0';
 
-/** Fits the layout into a box. It is stretched by up to half along the axis that has room to spare. */
-function placeDiscs(diagram: Diagram, box: Box): Disc[] {
-  const { vertices } = diagram;
-  const [xs, ys] = layOut(diagram);
+/** Fits the layout into a box, stretched a little along the axis that has room to spare, and parts discs that touch. */
+function placeDiscs(vertices: readonly Vertex[], [xs, ys]: Coordinates, box: Box): Disc[] {
   const largest = vertices.reduce((most, { count }) => Math.max(most, count), 1);
-  const radius = Math.max(1.3, Math.min(largest > 1 ? 18 : 9, (largest > 1 ? 70 : 60) / Math.sqrt(vertices.length)));
-  const [padX, padY] = vertices.length <= MAX_LABELS ? [radius + 30, radius + 20] : [radius + 4, radius + 4];
-  const [lowX, highX, lowY, highY] = [xs, ys].flatMap((values) => [
-    values.reduce((a, b) => Math.min(a, b), Infinity),
-    values.reduce((a, b) => Math.max(a, b), -Infinity),
-  ]);
-  const fitX = (box.right - box.left - 2 * padX) / Math.max(highX - lowX, 60);
-  const fitY = (box.bottom - box.top - 2 * padY) / Math.max(highY - lowY, 60);
-  const axis = (middle: number, center: number, scale: number): ((value: number) => number) =>
-    scaleLinear([middle, middle + 1], [center, center + scale]);
-  const x = axis((lowX + highX) / 2, (box.left + box.right) / 2, Math.min(fitX, 1.5 * fitY));
-  const y = axis((lowY + highY) / 2, (box.top + box.bottom) / 2, Math.min(fitY, 1.5 * fitX));
-  return vertices.map(({ count }, v) => ({
-    x: x(xs[v]),
-    y: y(ys[v]),
+  const radius = Math.max(1.3, Math.min(largest > 1 ? 18 : 9, 55 / Math.sqrt(vertices.length)));
+  const [padX, padY] = vertices.length <= MAX_LABELS ? [radius + 30, radius + 20] : [radius + 8, radius + 8];
+  const [[lowX, highX], [lowY, highY]] = [extentOf(xs), extentOf(ys)];
+  const fitX = (box.right - box.left - 2 * padX) / Math.max(highX - lowX, 2 * SPRING_LENGTH);
+  const fitY = (box.bottom - box.top - 2 * padY) / Math.max(highY - lowY, 1);
+  const discs = vertices.map(({ count }, v) => ({
+    x: (box.left + box.right) / 2 + (xs[v] - (lowX + highX) / 2) * Math.min(fitX, STRETCH * fitY),
+    y: (box.top + box.bottom) / 2 + (ys[v] - (lowY + highY) / 2) * Math.min(fitY, STRETCH * fitX),
     radius: radius * Math.max(0.5, (count / largest) ** 0.25),
   }));
+  if (discs.length > MAX_PARTED) return discs;
+  forceSimulation(discs)
+    .stop()
+    .velocityDecay(0.7)
+    .force(
+      'collision',
+      forceCollide<Body & Disc>((disc) => disc.radius + 0.8),
+    )
+    .tick(30);
+  return discs;
 }
 
 /** Draws a pair as a line, and a larger edge as spokes to a square. Returns the directions in which lines leave each disc. */
@@ -55,7 +61,7 @@ function drawEdges(canvas: Canvas, { edges }: Diagram, discs: readonly Disc[]): 
     squares += `M${pixels(x - side / 2)} ${pixels(y)}h${pixels(side)}`;
   }
   const width = Math.max(0.4, Math.min(1.6, 18 / Math.sqrt(edges.length)));
-  canvas.add(element('path', { d: spokes, stroke: HYPEREDGE_COLOR, 'stroke-width': 0.8 * width }));
+  canvas.add(element('path', { d: spokes, stroke: HYPEREDGE_COLOR, 'stroke-width': 0.6 * width }));
   canvas.add(element('path', { d: squares, stroke: HYPEREDGE_COLOR, 'stroke-width': side }));
   canvas.add(element('path', { d: lines, stroke: EDGE_COLOR, 'stroke-width': width }));
   return angles;
@@ -80,8 +86,15 @@ function drawVertices(canvas: Canvas, { vertices, noun }: Diagram, discs: readon
 
 /** Lays a diagram out and draws it as SVG. */
 export function drawDiagram(diagram: Diagram, options: PlotOptions, title: string): string {
-  const canvas = new Canvas(options, title, 440);
-  const discs = placeDiscs(diagram, canvas.area);
+  const layout = layOut(diagram);
+  const [across, down] = layout.map(extentOf).map(([low, high]) => high - low + 1);
+  const width = options.width ?? DEFAULT_WIDTH;
+  const canvas = new Canvas(
+    options,
+    title,
+    Math.round(Math.min(330 + width / 5, 150 + (width * down) / Math.max(across, 2 * SPRING_LENGTH))),
+  );
+  const discs = placeDiscs(diagram.vertices, layout, canvas.area);
   const angles = drawEdges(canvas, diagram, discs);
   drawVertices(canvas, diagram, discs);
   if (discs.length <= MAX_LABELS)

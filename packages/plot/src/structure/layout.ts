@@ -1,29 +1,41 @@
 import { forceLink, forceManyBody, forceSimulation, forceX, forceY, type SimulationNodeDatum } from 'd3-force';
+import { extentOf } from '../svg/axes.js';
 import type { Diagram } from './diagram.js';
-import { type Coordinates, placeByPivots } from './pivot-placement.js';
+import { type Coordinates, minimizeStress } from './stress.js';
 
-interface Body extends SimulationNodeDatum {
+/** A point that d3's forces can move. */
+export interface Body extends SimulationNodeDatum {
   x: number;
   y: number;
 }
 
-const SPRING_LENGTH = 30;
+/** The length of an edge in a layout. */
+export const SPRING_LENGTH = 30;
+/** A larger hyperedge would crumple the picture, so it pulls only on vertices that nothing else holds together. */
+const MAX_PULLING_PINS = 12;
+const HUB_DEGREE = 10;
 
-/** Springs for the edges. A large hyperedge pulls its vertices to an extra body, unless other springs already join them. */
+/** Springs for the edges. A hyperedge of four or more pulls its vertices to an extra body, unless springs join them already. */
 function springsOf({ vertices, edges }: Diagram): number[][] {
   const joined = vertices.map(() => new Set<number>());
+  const leaders = vertices.map((_, v) => v);
+  const component = (start: number): number => {
+    let v = start;
+    for (; leaders[v] !== v; v = leaders[v]) leaders[v] = leaders[leaders[v]];
+    return v;
+  };
   const join = (u: number, v: number): void => {
     joined[u].add(v);
     joined[v].add(u);
   };
   for (const edge of edges) {
-    if (edge.some((u) => joined[u].size >= edge.length - 1 && edge.every((v) => v === u || joined[u].has(v)))) continue;
-    if (edge.length <= 3) {
-      for (let i = 0; i < edge.length; i++) join(edge[i], edge[(i + 1) % edge.length]);
-    } else {
-      const hub = joined.push(new Set()) - 1;
-      for (const v of edge) join(hub, v);
-    }
+    if (edge.length > MAX_PULLING_PINS && edge.every((v) => component(v) === component(edge[0]))) continue;
+    if (edge.some((u) => edge.every((v) => v === u || joined[u].has(v)))) continue;
+    const hub = edge.length > 3 ? joined.push(new Set()) - 1 : undefined;
+    edge.forEach((v, i) => {
+      join(v, hub ?? edge[(i + 1) % edge.length]);
+      leaders[component(v)] = component(edge[0]);
+    });
   }
   return joined.map((neighbors) => [...neighbors]);
 }
@@ -46,34 +58,57 @@ function level(bodies: readonly Body[]): Coordinates {
   ];
 }
 
-/** Positions for a diagram's vertices, in no particular unit. The same diagram always gets the same positions. */
+/** Bends a long, thin layout into an arch, which leaves its vertices more than twice the room. */
+function bend([xs, ys]: Coordinates): Coordinates {
+  const [[left, right], [top, bottom]] = [extentOf(xs), extentOf(ys)];
+  if (xs.length < 20 || right - left < 5 * (bottom - top)) return [xs, ys];
+  const radius = (right - left) / (1.4 * Math.PI);
+  const along = (axis: (angle: number) => number): Float64Array =>
+    xs.map((x, v) => (radius + ys[v] - (top + bottom) / 2) * axis((x - (left + right) / 2) / radius));
+  return [along(Math.sin), along((angle) => -Math.cos(angle))];
+}
+
+/** Positions for a diagram's vertices. The same diagram always gets the same positions. */
 export function layOut(diagram: Diagram): Coordinates {
-  if (diagram.vertices.length === 0) return [new Float64Array(0), new Float64Array(0)];
+  const { vertices } = diagram;
+  if (vertices.length === 0) return [new Float64Array(0), new Float64Array(0)];
   const adjacency = springsOf(diagram);
+  // Short edges at a hub, such as a first stage, would pull the whole graph into a ball around it.
+  const spokes = adjacency.map(({ length }) => (length > HUB_DEGREE ? Math.ceil(length / 6) : 1));
+  const length = (u: number, v: number): number => Math.max(spokes[u], spokes[v]);
+  const merged = new Set(vertices.map(({ child }) => child)).size > vertices.length / 2;
+  const [xs, ys] = minimizeStress(
+    adjacency,
+    length,
+    Int32Array.from(adjacency, (_, v) => (merged ? -1 : (vertices[v]?.child ?? -1))),
+  );
+  const bodies: Body[] = adjacency.map((_, v) => ({ x: SPRING_LENGTH * xs[v], y: SPRING_LENGTH * ys[v] }));
   const links = adjacency.flatMap((neighbors, source) =>
-    neighbors.filter((v) => v > source).map((target) => ({ source, target })),
+    neighbors.filter((v) => v > source).map((target) => ({ source, target, length: length(source, target) })),
   );
-  const [xs, ys] = placeByPivots(adjacency);
-  const stretched = links.reduce(
-    (sum, { source, target }) => sum + Math.hypot(xs[source] - xs[target], ys[source] - ys[target]),
-    0,
-  );
-  const scale = stretched > 1e-6 ? (SPRING_LENGTH * links.length) / stretched : SPRING_LENGTH;
-  // Vertices that the pivots cannot tell apart start on a small circle.
-  const bodies: Body[] = adjacency.map((_, v) => ({
-    x: scale * xs[v] + 5 * Math.cos(2.4 * v),
-    y: scale * ys[v] + 5 * Math.sin(2.4 * v),
-  }));
-  const ticks = Math.round(Math.max(30, Math.min(300, 150_000 / bodies.length)));
-  const gravity = (body: Body): number =>
-    adjacency[body.index ?? 0].length < 2 && links.length < bodies.length - 1 ? 0.03 : 0;
+  // Distances settle the overall shape. Forces then even out each neighbourhood, with every body tied to its place.
   forceSimulation(bodies)
     .stop()
-    .alphaDecay(1 - 0.02 ** (1 / ticks))
-    .force('springs', forceLink(links).distance(SPRING_LENGTH).iterations(2))
-    .force('repulsion', forceManyBody().theta(bodies.length > 1000 ? 1.5 : 0.9))
-    .force('x', forceX<Body>().strength(gravity))
-    .force('y', forceY<Body>().strength(gravity))
-    .tick(ticks);
-  return level(bodies.slice(0, diagram.vertices.length));
+    .force(
+      'springs',
+      forceLink<Body, (typeof links)[number]>(links)
+        .distance((link) => SPRING_LENGTH * link.length)
+        .strength((link) => 0.2 / link.length ** 2),
+    )
+    .force(
+      'repulsion',
+      forceManyBody()
+        .distanceMin(SPRING_LENGTH / 6)
+        .distanceMax(3 * SPRING_LENGTH),
+    )
+    .force(
+      'x',
+      forceX((_, v) => SPRING_LENGTH * xs[v]),
+    )
+    .force(
+      'y',
+      forceY((_, v) => SPRING_LENGTH * ys[v]),
+    )
+    .tick(bodies.length > 1000 ? 15 : 40);
+  return bend(level(bodies.slice(0, vertices.length)));
 }

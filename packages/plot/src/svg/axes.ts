@@ -23,6 +23,13 @@ interface Tick {
   readonly text: string;
 }
 
+/** The least and the greatest of some values: 0 and 0 if there are none. */
+export function extentOf(values: ArrayLike<number>): [number, number] {
+  let [low, high] = [values[0] ?? 0, values[0] ?? 0];
+  for (let i = 1; i < values.length; i++) [low, high] = [Math.min(low, values[i]), Math.max(high, values[i])];
+  return [low, high];
+}
+
 function ticksOf({ domain, ticks }: Axis, count: number): Tick[] {
   const scale = scaleLinear().domain(domain);
   const largest = Math.max(Math.abs(domain[0]), Math.abs(domain[1]));

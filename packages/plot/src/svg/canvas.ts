@@ -20,7 +20,10 @@ export interface Box {
   readonly bottom: number;
 }
 
+/** In pixels. */
 export const FONT_SIZE = 13;
+/** Two pictures of this width fit side by side in a report. */
+export const DEFAULT_WIDTH = 560;
 const MARGIN = 12;
 const LINE = 19;
 
@@ -78,7 +81,7 @@ export class Canvas {
 
   constructor(options: PlotOptions, defaultTitle: string, defaultHeight: number) {
     this.title = options.title ?? defaultTitle;
-    this.width = options.width ?? 560;
+    this.width = options.width ?? DEFAULT_WIDTH;
     this.bottom = options.height ?? defaultHeight;
     this.area = { left: MARGIN, top: this.title ? 38 : MARGIN, right: this.width - MARGIN, bottom: this.bottom - 4 };
     const heading = clipText(this.title, ((this.width - 2 * MARGIN) * FONT_SIZE) / 16);
