@@ -1,0 +1,120 @@
+/** Kernels on matrices that are stored by columns. */
+import { type Doubles, type Ints, larger } from '../arrays';
+import { subtractColumns } from './strips';
+
+/** `result` = `start` − `matrix`·`factors`, on a number of rows that is a multiple of four. */
+export function subtractCombination(
+  result: Doubles,
+  start: Doubles,
+  rows: i32,
+  matrix: Doubles,
+  stride: i32,
+  factors: Doubles,
+  width: i32,
+): void {
+  if (ASC_FEATURE_SIMD) {
+    const step = (stride as usize) << 3;
+    const end = factors.at(width);
+    let row = 0;
+    for (; row + 8 <= rows; row += 8) {
+      const from = start.at(row);
+      let c0 = v128.load(from);
+      let c1 = v128.load(from, 16);
+      let c2 = v128.load(from, 32);
+      let c3 = v128.load(from, 48);
+      for (let a = matrix.at(row), b = factors.at(0); b !== end; a += step, b += 8) {
+        const factor = v128.load64_splat(b);
+        c0 = f64x2.sub(c0, f64x2.mul(v128.load(a), factor));
+        c1 = f64x2.sub(c1, f64x2.mul(v128.load(a, 16), factor));
+        c2 = f64x2.sub(c2, f64x2.mul(v128.load(a, 32), factor));
+        c3 = f64x2.sub(c3, f64x2.mul(v128.load(a, 48), factor));
+      }
+      const to = result.at(row);
+      v128.store(to, c0);
+      v128.store(to, c1, 16);
+      v128.store(to, c2, 32);
+      v128.store(to, c3, 48);
+    }
+    if (row === rows) return;
+    let upper = v128.load(start.at(row));
+    let lower = v128.load(start.at(row), 16);
+    for (let a = matrix.at(row), b = factors.at(0); b !== end; a += step, b += 8) {
+      const factor = v128.load64_splat(b);
+      upper = f64x2.sub(upper, f64x2.mul(v128.load(a), factor));
+      lower = f64x2.sub(lower, f64x2.mul(v128.load(a, 16), factor));
+    }
+    v128.store(result.at(row), upper);
+    v128.store(result.at(row), lower, 16);
+  } else {
+    for (let row = 0; row < rows; row += 4) {
+      subtractColumns(result.from(row), start.from(row), matrix.from(row), stride, factors, 1, width);
+    }
+  }
+}
+
+/** The largest magnitude among a number of entries that is a multiple of four. */
+export function largestMagnitude(column: Doubles, rows: i32): f64 {
+  if (ASC_FEATURE_SIMD) {
+    let upper = f64x2.splat(0);
+    let lower = upper;
+    for (let from = column.at(0), end = column.at(rows); from < end; from += 32) {
+      upper = f64x2.pmax(upper, f64x2.abs(v128.load(from)));
+      lower = f64x2.pmax(lower, f64x2.abs(v128.load(from, 16)));
+    }
+    upper = f64x2.pmax(upper, lower);
+    return larger(f64x2.extract_lane(upper, 0), f64x2.extract_lane(upper, 1));
+  }
+  let largest: f64 = 0;
+  for (let row = 0; row < rows; row++) largest = larger(largest, abs(column[row]));
+  return largest;
+}
+
+/** Copies a number of entries that is a multiple of four. Short columns would not repay a call of `memory.copy`. */
+export function copyColumn(target: Doubles, source: Doubles, rows: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    for (let to = target.at(0), from = source.at(0), end = source.at(rows); from < end; from += 32, to += 32) {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+    }
+  } else {
+    for (let row = 0; row < rows; row++) target[row] = source[row];
+  }
+}
+
+/**
+ * Adds columns `first` to `last` − 1 of the lower triangle of `source`, which has this `size`, into `target`.
+ * `slots[i]`, increasing, is the target's row and column for the source's i. Above the diagonals nothing is defined,
+ * which lets four columns share one pass over the slots.
+ */
+export function extendAdd(
+  target: Doubles,
+  targetStride: i32,
+  source: Doubles,
+  stride: i32,
+  size: i32,
+  slots: Ints,
+  first: i32,
+  last: i32,
+): void {
+  const step = (stride as usize) << 3;
+  const end = slots.at(size);
+  let j = first;
+  for (; j + 4 <= last; j += 4) {
+    const to0 = target.at(slots[j] * targetStride);
+    const to1 = target.at(slots[j + 1] * targetStride);
+    const to2 = target.at(slots[j + 2] * targetStride);
+    const to3 = target.at(slots[j + 3] * targetStride);
+    for (let slot = slots.at(j), from = source.at(j * stride + j); slot < end; slot += 4, from += 8) {
+      const row = (load<i32>(slot) as usize) << 3;
+      store<f64>(to0 + row, load<f64>(to0 + row) + load<f64>(from));
+      store<f64>(to1 + row, load<f64>(to1 + row) + load<f64>(from + step));
+      store<f64>(to2 + row, load<f64>(to2 + row) + load<f64>(from + 2 * step));
+      store<f64>(to3 + row, load<f64>(to3 + row) + load<f64>(from + 3 * step));
+    }
+  }
+  for (; j < last; j++) {
+    const to = target.from(slots[j] * targetStride);
+    const from = source.from(j * stride);
+    for (let i = j; i < size; i++) to[slots[i]] += from[i];
+  }
+}

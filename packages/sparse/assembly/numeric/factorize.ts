@@ -1,0 +1,167 @@
+/** The multifrontal factorization: each front is gathered, eliminated, recorded, and leaves an update for its parent. */
+import { recordLength } from '../analysis/plan';
+import { type Doubles, type Ints, padded } from '../arrays';
+import { copyColumn } from '../dense/columns';
+import { packStrip, subtractProduct } from '../dense/strips';
+import { assemblePanel, assembleUpdate, front, stackOf, updateOffsets } from './assembly';
+import type { Factors, FrontRecord } from './factors';
+import { equilibrate } from './scaling';
+
+enum Status {
+  Ok,
+  Singular,
+  TooManyNegative,
+}
+
+/** The used lengths of the two stacks. */
+const stackTops = changetype<Ints>(memory.data(8, 4));
+
+function copyRows(target: Ints, source: Ints, count: i32, spare: i32): void {
+  for (let i = 0; i < count; i++) target[i] = source[i];
+  for (let i = count, end = padded(count); i < end; i++) target[i] = spare;
+}
+
+function openRecord(factors: Factors, index: i32): FrontRecord {
+  const pivotCount = front.pivotCount;
+  const belowCount = front.height - pivotCount;
+  const offset = factors.recordOffsets[index];
+  const end = (offset as f64) + recordLength(pivotCount, belowCount);
+  // Packing the triangle's last tile writes a little past its end.
+  factors.records.reserve(end + 24, offset);
+  factors.recordOffsets[index + 1] = end as i32;
+  const record = factors.record(index);
+  record.pivotCount = pivotCount;
+  record.belowCount = belowCount;
+  record.delayedCount = front.width - pivotCount;
+  const spare = factors.plan.pattern.size;
+  copyRows(record.pivots, front.rows, pivotCount, spare);
+  copyRows(record.below, front.rows.from(pivotCount), belowCount, spare);
+  const inverse = record.inverse;
+  for (let t = 0; t < 2 * pivotCount; t++) inverse[t] = front.inverse[t];
+  return record;
+}
+
+function recordTriangle(record: FrontRecord): void {
+  const count = record.pivotCount;
+  const inverse = front.inverse;
+  let strip = record.triangle;
+  for (let row = 0; row < count; row += 4) {
+    packStrip(front.panel.from(row), front.stride, min(row + 3, count), inverse, strip, front.strip, front.sums);
+    // Within a 2×2 pivot, L is the identity.
+    for (let t = max(row - 1, 0), end = min(row + 3, count); t < end; t++) {
+      if (inverse[2 * t + 1] !== 0) strip[4 * t + t + 1 - row] = 0;
+    }
+    const tile = strip.from(4 * row);
+    const rows = count - row;
+    const l10 = rows > 1 ? tile[1] : 0;
+    const l20 = rows > 2 ? tile[2] : 0;
+    const l21 = rows > 2 ? tile[6] : 0;
+    tile[0] = l10;
+    tile[1] = l20;
+    tile[2] = l21;
+    tile[3] = rows > 3 ? tile[3] : 0;
+    tile[4] = rows > 3 ? tile[7] : 0;
+    tile[5] = rows > 3 ? tile[11] : 0;
+    strip = tile.from(6);
+  }
+}
+
+/** Records the strips below the pivots, and sets `update` to −L·D·Lᵀ there, but to the panel in delayed columns. */
+function recordStrips(record: FrontRecord, update: Doubles): void {
+  const count = record.pivotCount;
+  const rows = padded(record.belowCount);
+  const strips = record.strips;
+  const source = front.panel.from(count);
+  const magnitudes = front.magnitudes;
+  const below = record.below;
+  const sums = front.sums;
+  const delayed = record.delayedCount;
+  if (count === 0) update.clear(rows * rows);
+  else {
+    for (let row = rows - 4; row >= 0; row -= 4) {
+      const l = strips.from(row * count);
+      packStrip(source.from(row), front.stride, count, front.inverse, l, front.strip, sums);
+      if (row + 4 <= delayed) continue;
+      magnitudes[below[row]] += sums[0];
+      magnitudes[below[row + 1]] += sums[1];
+      magnitudes[below[row + 2]] += sums[2];
+      magnitudes[below[row + 3]] += sums[3];
+      subtractProduct(update.from(row * rows + row), rows, l, (rows - row) >> 2, front.strip, count, true);
+    }
+  }
+  for (let j = 0; j < delayed; j++) {
+    const top = j & ~3;
+    copyColumn(update.from(j * rows + top), source.from((count + j) * front.stride + top), rows - top);
+  }
+}
+
+function passUpdate(factors: Factors, index: i32, record: FrontRecord): void {
+  const plan = factors.plan;
+  const side = plan.sides[index];
+  const rows = padded(record.belowCount);
+  const offset = stackTops[side];
+  const update = stackOf(factors, index)
+    .reserve((offset as f64) + (rows as f64) * (rows as f64), offset)
+    .from(offset);
+  updateOffsets(factors)[index] = offset;
+  stackTops[side] = offset + rows * rows;
+  recordStrips(record, update);
+  assembleUpdate(factors, index, update, rows);
+  for (let child = plan.lastChild[index]; child >= 0; child = plan.previousSibling[child]) {
+    stackTops[1 - side] = updateOffsets(factors)[child];
+  }
+}
+
+function tally(factors: Factors, record: FrontRecord): void {
+  const k = record.pivotCount as f64;
+  const c = record.belowCount as f64;
+  factors.negative += front.negativeCount as f64;
+  factors.positive += k - (front.negativeCount as f64);
+  factors.delays += record.delayedCount as f64;
+  factors.entries += k * (c + (k + 1) / 2);
+  factors.flops += k * (c * (c + k + 1) + (k * k) / 3);
+  factors.widest = max(factors.widest, record.pivotCount);
+}
+
+function factorizeFront(factors: Factors, index: i32, growthLimit: f64): bool {
+  assemblePanel(factors, index);
+  if (!front.eliminate(growthLimit)) return false;
+  if (front.pivotCount < front.width && front.width === front.height) return false;
+  const record = openRecord(factors, index);
+  recordTriangle(record);
+  passUpdate(factors, index, record);
+  tally(factors, record);
+  return true;
+}
+
+/** Where the host puts the matrix's entries before `factorize`. */
+export function valuesOf(factors: Factors): Doubles {
+  return factors.workspace.values.reserve(factors.plan.pattern.entryCount as f64);
+}
+
+/** Eliminates the interior. After `Ok` the front holds the remainder, until the next call of any solver. */
+export function factorize(factors: Factors, threshold: f64, maxNegative: f64): Status {
+  const plan = factors.plan;
+  const workspace = factors.workspace;
+  factors.positive = 0;
+  factors.negative = 0;
+  factors.leftOver = 0;
+  factors.delays = 0;
+  factors.entries = 0;
+  factors.flops = 0;
+  factors.widest = 0;
+  factors.records.reserve(plan.factorLength + 24);
+  workspace.updateOffsets.reserve(plan.frontCount as f64);
+  front.magnitudes = workspace.vector.reserve((plan.pattern.size + 1) as f64);
+  front.blockStrips = workspace.strips;
+  stackTops.fill(0, 2);
+  if (!equilibrate(plan.pattern, workspace.values.data, factors.scales, front.magnitudes)) return Status.Singular;
+
+  for (let index = 0; index < plan.frontCount; index++) {
+    if (!factorizeFront(factors, index, 1 / threshold)) return Status.Singular;
+    if (factors.negative > maxNegative) return Status.TooManyNegative;
+  }
+  assemblePanel(factors, plan.frontCount);
+  factors.leftOver = (front.width - plan.pattern.borderSize) as f64;
+  return Status.Ok;
+}

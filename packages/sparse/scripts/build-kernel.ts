@@ -1,0 +1,75 @@
+/**
+ * Compiles assembly/ twice into src/generated: to WebAssembly with SIMD, and by way of a scalar module to plain
+ * JavaScript, for hosts that have no WebAssembly.
+ */
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+
+const OUTPUT = 'src/generated/kernel.ts';
+
+function hashSources(): string {
+  const hash = createHash('sha256');
+  const sources = readdirSync('assembly', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  for (const name of sources.sort()) hash.update(readFileSync(join('assembly', name)));
+  for (const name of ['scripts/build-kernel.ts', 'package.json']) hash.update(readFileSync(name));
+  return hash.digest('hex').slice(0, 16);
+}
+
+/** AssemblyScript does not know TypeScript's type-only imports, on which the linter insists. */
+function readSource(name: string, directory: string): string | null {
+  const path = join(directory, name);
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8').replace(/^import [^;]*;/gm, (statement) => statement.replace(/\btype /g, ''));
+}
+
+async function compile(flags: string[]): Promise<Uint8Array> {
+  const { main } = await import('assemblyscript/asc');
+  let binary: Uint8Array = new Uint8Array();
+  const common = ['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'kernel.wasm'];
+  const { error, stderr } = await main(['assembly/index.ts', ...common, ...flags], {
+    readFile: readSource,
+    writeFile(name: string, contents: Uint8Array | string): void {
+      if (name.endsWith('.wasm')) binary = contents as Uint8Array;
+    },
+  });
+  if (error) throw new Error(`${error.message}\n${stderr.toString()}`);
+  return binary;
+}
+
+/** The declarations of a translated module, without the statements that instantiate and export it. */
+async function translate(binary: Uint8Array): Promise<string> {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
+  const text: string = module.emitAsmjs();
+  const end = text.indexOf('var retasmFunc');
+  if (end < 0) throw new Error('The output of wasm2js has an unknown form.');
+  return text
+    .slice(0, end)
+    .replace(/^import .*$/gm, '')
+    .replace(/^ +/gm, '');
+}
+
+const version: string = hashSources();
+if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').includes(version)) {
+  // The compiler's back end is itself a large WebAssembly module, which runs too briefly to repay optimizing it.
+  setFlagsFromString('--wasm-tiering-budget=1000000000');
+  const simd = await compile(['--enable', 'simd', ...(process.env.NAMES ? ['--debug'] : [])]);
+  const script = process.env.QUICK
+    ? ''
+    : await translate(await compile(['--disable', 'nontrapping-f2i,sign-extension']));
+  mkdirSync('src/generated', { recursive: true });
+  writeFileSync(
+    OUTPUT,
+    `// @ts-nocheck
+export const version: string = '${version}${process.env.QUICK ? '' : ''}';
+export const wasmBase64: string = '${Buffer.from(simd).toString('base64')}';
+export function instantiateScript(imports: object): unknown {
+${script}
+return asmFunc(imports);
+}
+`,
+  );
+}

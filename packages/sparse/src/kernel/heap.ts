@@ -1,0 +1,109 @@
+import { ResourceError } from '@optigraph/core';
+import type { Address } from './exports.js';
+
+const PAGE = 65_536;
+/** A cache line. */
+const ALIGNMENT = 64;
+
+/** The blocks that are freed together, with their sizes. */
+export type Owner = Map<Address, number>;
+
+interface Range {
+  start: Address;
+  end: Address;
+}
+
+/** Hands out the addresses of a memory that can only grow: best fit, with freed neighbours joined. */
+export class Heap {
+  /** In order of address. */
+  readonly #gaps: Range[] = [];
+  readonly #owners = new Map<Address, Owner>();
+  readonly #limit: number;
+  readonly #grow: (pages: number) => boolean;
+  /** Everything from here on is free. */
+  #top: Address;
+  #capacity: number;
+
+  constructor(base: Address, capacity: number, limit: number, grow: (pages: number) => boolean) {
+    this.#top = Math.ceil((base + 1) / ALIGNMENT) * ALIGNMENT;
+    this.#capacity = capacity;
+    this.#limit = limit;
+    this.#grow = grow;
+  }
+
+  /** The end of the last block in use. */
+  get top(): Address {
+    return this.#top;
+  }
+
+  allocate(bytes: number, owner: Owner): Address {
+    // A negative size is a count that has overflowed.
+    if (!(bytes >= 0)) throw this.#exhausted(this.#limit);
+    const size = Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
+    const block = this.#takeGap(size) ?? this.#takeTop(size);
+    owner.set(block, size);
+    this.#owners.set(block, owner);
+    return block;
+  }
+
+  ownerOf(block: Address): Owner {
+    return this.#owners.get(block) as Owner;
+  }
+
+  free(block: Address): void {
+    const owner = this.ownerOf(block);
+    const range: Range = { start: block, end: block + (owner.get(block) as number) };
+    owner.delete(block);
+    this.#owners.delete(block);
+    const gaps = this.#gaps;
+    let index = gaps.findLastIndex((gap) => gap.start < block) + 1;
+    if (gaps[index]?.start === range.end) range.end = gaps.splice(index, 1)[0].end;
+    if (gaps[index - 1]?.end === range.start) range.start = gaps.splice(--index, 1)[0].start;
+    if (range.end === this.#top) this.#top = range.start;
+    else gaps.splice(index, 0, range);
+  }
+
+  freeAll(owner: Owner): void {
+    for (const block of owner.keys()) this.free(block);
+  }
+
+  #takeGap(size: number): Address | undefined {
+    let best: Range | undefined;
+    for (const gap of this.#gaps) {
+      if (gap.end - gap.start >= size && (!best || gap.end - gap.start < best.end - best.start)) best = gap;
+    }
+    if (!best) return undefined;
+    best.start += size;
+    if (best.start === best.end) this.#gaps.splice(this.#gaps.indexOf(best), 1);
+    return best.start - size;
+  }
+
+  #takeTop(size: number): Address {
+    const end = this.#top + size;
+    if (end > this.#limit) throw this.#exhausted(size);
+    if (end > this.#capacity) {
+      // Growing is slow and untouched pages cost nothing, so it is done in large steps where those are granted.
+      const generous = Math.min(this.#limit, Math.max(end, 1.5 * this.#capacity) + 64 * PAGE);
+      if (!this.#growTo(generous) && !this.#growTo(end)) throw this.#exhausted(size);
+    }
+    this.#top = end;
+    return end - size;
+  }
+
+  #growTo(bytes: number): boolean {
+    const pages = Math.ceil((bytes - this.#capacity) / PAGE);
+    if (!this.#grow(pages)) return false;
+    this.#capacity += pages * PAGE;
+    return true;
+  }
+
+  #exhausted(bytes: number): ResourceError {
+    const mebibytes = (count: number): number => Math.ceil(count / 2 ** 20);
+    return new ResourceError(
+      `The sparse factorization is out of memory: it holds ${mebibytes(this.#top)} MiB and needs ` +
+        `${mebibytes(bytes)} MiB more, and one thread can have ${mebibytes(this.#limit)} MiB at most. ` +
+        'Try Schur decomposition on more threads or MPI ranks, each of which has its own memory; or MUMPS, which has ' +
+        'no such limit; or dispose of solvers that are no longer needed.',
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { localFactory as default } from './solver/factory.js';

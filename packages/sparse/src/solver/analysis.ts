@@ -1,0 +1,79 @@
+import { type AdjacencyGraph, OptionError, type Ordering, type SymmetricPattern } from '@optigraph/core';
+import type { Address } from '../kernel/exports.js';
+import type { Owner } from '../kernel/heap.js';
+import type { Kernel } from '../kernel/kernel.js';
+
+/** Everything on which an analysis depends. */
+export interface AnalysisInput {
+  readonly pattern: SymmetricPattern;
+  readonly borderSize: number;
+  /** 1 for each unknown that needs a partner. */
+  readonly zeroDiagonal: Uint8Array;
+  readonly values: Float64Array;
+  readonly dense: boolean;
+  readonly ordering?: Ordering;
+}
+
+/** A plan in the kernel's memory. */
+export interface Analysis {
+  readonly plan: Address;
+  readonly orderingName: string;
+}
+
+/**
+ * A second ordering is tried when one factorization is predicted to cost more than this for each end of an edge, in
+ * operations of the dense kernel. Nested dissection then takes about as long as it can hope to save in a typical solve.
+ */
+const WORTH_REORDERING = 10_000;
+
+/** The graph that the kernel is ordering, without the border. */
+function interiorGraph(kernel: Kernel, size: number): AdjacencyGraph {
+  const { pairStarts, pairNeighbors, pairWeights } = kernel.exports;
+  const allStarts = kernel.ints(pairStarts(), size + 1);
+  const all = kernel.ints(pairNeighbors(), allStarts[size]);
+  const starts = new Int32Array(size + 1);
+  const neighbors = new Int32Array(all.length);
+  let count = 0;
+  for (let vertex = 0; vertex < size; vertex++) {
+    for (let k = allStarts[vertex]; k < allStarts[vertex + 1]; k++) if (all[k] < size) neighbors[count++] = all[k];
+    starts[vertex + 1] = count;
+  }
+  return { starts, neighbors: neighbors.subarray(0, count), vertexWeights: kernel.ints(pairWeights(), size).slice() };
+}
+
+function checkPermutation(order: Int32Array, size: number): void {
+  const seen = new Uint8Array(size);
+  if (order?.length === size) for (const vertex of order) seen[vertex] = 1;
+  if (seen.includes(0)) {
+    throw new OptionError(`The option "ordering" must return each of the graph's ${size} vertices once.`);
+  }
+}
+
+/** Proposes orders to the kernel, which keeps the cheapest, and returns the name of that one. */
+function chooseOrder(kernel: Kernel, size: number, { dense, ordering }: AnalysisInput): string {
+  const { orderPairs, proposeOrder, pairStarts } = kernel.exports;
+  if (dense) {
+    proposeOrder(kernel.uploadInts(Int32Array.from({ length: size }, (_, vertex) => vertex)));
+    return 'dense';
+  }
+  const cost = proposeOrder(orderPairs());
+  const edgeEnds = kernel.ints(pairStarts(), size + 1)[size];
+  if (ordering && cost > WORTH_REORDERING * (edgeEnds + size)) {
+    const order = ordering(interiorGraph(kernel, size));
+    checkPermutation(order, size);
+    if (proposeOrder(kernel.uploadInts(order)) < cost) return 'the given ordering';
+  }
+  return 'minimum degree';
+}
+
+export function analyze(kernel: Kernel, input: AnalysisInput, owner: Owner): Analysis {
+  const { pattern, borderSize, zeroDiagonal, values } = input;
+  const { beginAnalysis, pairUnknowns, finishAnalysis } = kernel.exports;
+  return kernel.run(owner, () => {
+    const columnStarts = kernel.uploadInts(pattern.columnStarts, owner);
+    beginAnalysis(pattern.size, borderSize, columnStarts, kernel.uploadInts(pattern.rowIndices, owner));
+    const size = pairUnknowns(kernel.uploadInts(zeroDiagonal), kernel.uploadDoubles(values));
+    const orderingName = chooseOrder(kernel, size, input);
+    return { plan: finishAnalysis(), orderingName };
+  });
+}

@@ -1,0 +1,19 @@
+import type { LinearSolver, LinearSolverFactory, PartialSolver } from '@optigraph/core';
+import { type LdlOptions, resolveOptions } from './options.js';
+import { InteriorSolver, WholeSolver } from './solvers.js';
+
+/** What the worker module is given. */
+export interface Recipe {
+  readonly name: 'ldl' | 'denseLdl';
+  readonly options: LdlOptions;
+}
+
+/** A factory for the calling thread. */
+export function localFactory({ name, options }: Recipe): Required<Omit<LinearSolverFactory, 'module'>> {
+  const settings = resolveOptions(name, options);
+  return {
+    name,
+    create: (): LinearSolver => new WholeSolver(settings),
+    createPartial: (): PartialSolver => new InteriorSolver(settings),
+  };
+}

@@ -1,0 +1,134 @@
+import {
+  type AnalysisHints,
+  type Factorization,
+  type LinearSolver,
+  type LinearSolverReport,
+  ModelError,
+  type PartialFactorization,
+  type PartialSolver,
+  type SymmetricPattern,
+} from '@optigraph/core';
+import { threadKernel } from '../kernel/kernel.js';
+import { checkLength } from '../matrix/check.js';
+import { Factors } from './factors.js';
+import { completeInput } from './hints.js';
+import { GREATEST_THRESHOLD, type Settings } from './options.js';
+
+/** The garbage collector cannot see into the kernel's memory, so this frees what a forgotten solver holds there. */
+const forgotten = new FinalizationRegistry<Factors>((factors) => factors.dispose());
+
+/** What whole and partial solvers share: the order of calls, the checks of arguments, and the threshold. */
+abstract class Elimination {
+  readonly #settings: Settings;
+  #factors?: Factors;
+  #threshold: number;
+  #maxNegative = Number.POSITIVE_INFINITY;
+  #usable = false;
+  #flops = 0;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+    this.#threshold = settings.pivotThreshold;
+  }
+
+  improve(): boolean {
+    if (this.#threshold >= GREATEST_THRESHOLD) return false;
+    this.#threshold = Math.min(GREATEST_THRESHOLD, Math.max(100 * this.#threshold, 1e-8));
+    return true;
+  }
+
+  report(): LinearSolverReport {
+    const { name } = this.#settings;
+    if (!this.#factors) return { name };
+    const { analysis, counts, kernel } = this.#factors;
+    const summary = `${analysis.orderingName}, ${kernel.isWasm ? 'WebAssembly SIMD' : 'plain JavaScript'}`;
+    return { name, summary, factorEntries: counts.entries, flops: this.#flops, ...{ counts } };
+  }
+
+  dispose(): void {
+    forgotten.unregister(this);
+    this.#factors?.dispose();
+    this.#factors = undefined;
+    this.#usable = false;
+  }
+
+  protected prepare(pattern: SymmetricPattern, borderSize: number, hints: AnalysisHints): void {
+    const input = completeInput(pattern, borderSize, hints, this.#settings);
+    this.dispose();
+    this.#factors = new Factors(threadKernel(this.#settings.webAssembly), input);
+    this.#maxNegative = hints.maxNegative ?? Number.POSITIVE_INFINITY;
+    forgotten.register(this, this.#factors, this);
+  }
+
+  protected get factors(): Factors {
+    if (!this.#factors) throw new ModelError('The solver has no pattern: call analyze first, and dispose last.');
+    return this.#factors;
+  }
+
+  protected eliminate(values: Float64Array): Factorization {
+    const { factors } = this;
+    checkLength('values', values, factors.analysis.input.values.length);
+    this.#usable = false;
+    const status = factors.factorize(values, this.#threshold, this.#maxNegative);
+    const { positive, negative, flops } = factors.counts;
+    this.#flops += flops;
+    this.#usable = status === 'ok';
+    return this.#usable ? { status, inertia: { positive, negative, zero: 0 } } : { status };
+  }
+
+  protected checkSolvable(rhs: Float64Array): void {
+    checkLength('The right-hand side', rhs, this.factors.analysis.input.pattern.size);
+    if (!this.#usable) throw new ModelError('There is nothing to solve with until factorize has returned "ok".');
+  }
+}
+
+export class WholeSolver extends Elimination implements LinearSolver {
+  analyze(pattern: SymmetricPattern, hints: AnalysisHints = {}): void {
+    this.prepare(pattern, 0, hints);
+  }
+
+  factorize(values: Float64Array): Factorization {
+    return this.eliminate(values);
+  }
+
+  solve(rhs: Float64Array): void {
+    this.checkSolvable(rhs);
+    this.factors.solve(rhs);
+  }
+}
+
+export class InteriorSolver extends Elimination implements PartialSolver {
+  #complement: Float64Array = new Float64Array(0);
+  #remainderSize = 0;
+
+  analyze(pattern: SymmetricPattern, borderSize: number, hints: AnalysisHints = {}): void {
+    this.prepare(pattern, borderSize, hints);
+  }
+
+  factorize(values: Float64Array): PartialFactorization {
+    const outcome = this.eliminate(values);
+    if (outcome.status !== 'ok') return { ...outcome, delayed: 0, complement: new Float64Array(0) };
+    const { factors } = this;
+    const delayed = factors.counts.leftOver;
+    this.#remainderSize = factors.analysis.input.borderSize + delayed;
+    const length = (this.#remainderSize * (this.#remainderSize + 1)) / 2;
+    if (this.#complement.length !== length) this.#complement = new Float64Array(length);
+    factors.copyComplement(this.#complement);
+    return { ...outcome, delayed, complement: this.#complement };
+  }
+
+  forward(rhs: Float64Array, reduced: Float64Array): void {
+    this.#checkVectors(rhs, reduced);
+    this.factors.forward(rhs, reduced);
+  }
+
+  backward(rhs: Float64Array, reduced: Float64Array): void {
+    this.#checkVectors(rhs, reduced);
+    this.factors.backward(rhs, reduced);
+  }
+
+  #checkVectors(rhs: Float64Array, reduced: Float64Array): void {
+    this.checkSolvable(rhs);
+    checkLength("The remainder's vector", reduced, this.#remainderSize);
+  }
+}
