@@ -32,7 +32,10 @@ const STYLES = ['line', 'step', 'points', 'reference'];
 /** Longer charts are thinned to about this many points. */
 const MAX_POINTS = 12_000;
 
-const isDrawn = ([x, y]: Point): boolean => Number.isFinite(x) && Number.isFinite(y);
+/** Beyond this, the arithmetic of an axis overflows; below its inverse, it underflows. */
+const LARGEST = 1e300;
+
+const isDrawn = ([x, y]: Point): boolean => Math.abs(x) <= LARGEST && Math.abs(y) <= LARGEST;
 
 function checkChart(chart: Chart): void {
   checkOptionNames('a chart', chart, ['title', 'xLabel', 'yLabel', 'series', 'logarithmic']);
@@ -73,8 +76,8 @@ function pointsOf({ x, y }: Series, logarithmic: boolean, limit: number): Point[
 /** The range of the values, with a margin as a fraction of it. One that is only rounding error wide is opened up. */
 function domainOf(values: number[], margin: number): [number, number] {
   const [low, high] = extentOf(values);
-  const pad = Math.abs(high) / 10 || 1;
-  return high - low > 1e-6 * Math.abs(high)
+  const pad = Math.abs(high) > 1 / LARGEST ? Math.abs(high) / 10 : 1;
+  return high - low > 1e-6 * Math.abs(high) + 1 / LARGEST
     ? [low - margin * (high - low), high + margin * (high - low)]
     : [low - pad, high + pad];
 }

@@ -2,6 +2,7 @@ import { diagramOf } from '../structure/diagram.js';
 import { drawDiagram } from '../structure/draw-diagram.js';
 import { type Outline, type Part, pinsOf } from '../structure/outline.js';
 import { MAX_NODES } from '../structure/plot-graph.js';
+import type { Coordinates } from '../structure/stress.js';
 import { counted, element, textElement } from '../svg/markup.js';
 
 /** Panels are made, from the top down, until they take this many characters. That bounds the time for layout too. */
@@ -27,21 +28,23 @@ function numberShapes({ parts, hypergraph, name }: Outline): Map<Part, number> {
   return shapes.set(parts[0], 0);
 }
 
-function drawPictures(outline: Outline, part: Part): string {
+function drawPictures(outline: Outline, part: Part, layouts: Map<string, Coordinates>): string {
   const limit = outline.noun === 'node' ? MAX_NODES : MAX_VARIABLES;
   const title =
     counted(part.end - part.first, outline.noun) + (outline.noun === 'node' ? '' : ', joined by constraints');
   const detail = diagramOf(outline, part, Infinity, limit);
   const aggregated = part.children.length > 0 ? diagramOf(outline, part, 1, limit) : detail;
   const subgraphs = counted(part.children.length, 'subgraph');
-  if (aggregated.vertices.length === detail.vertices.length) return drawDiagram(detail, { width: 1140 }, title);
-  return drawDiagram(detail, {}, title) + drawDiagram(aggregated, {}, subgraphs);
+  if (aggregated.vertices.length === detail.vertices.length)
+    return drawDiagram(detail, { width: 1140 }, title, layouts);
+  return drawDiagram(detail, {}, title, layouts) + drawDiagram(aggregated, {}, subgraphs, layouts);
 }
 
 /** A template for each shape of subgraph, with its pictures and a button for each child, and the place where one shows. */
 export function structureSection(outline: Outline): string {
   const shapes = numberShapes(outline);
   const pictures = new Map<number | undefined, [Part, string]>();
+  const layouts = new Map<string, Coordinates>();
   const queue = [outline.parts[0]];
   let characters = 0;
   let complete = true;
@@ -49,7 +52,7 @@ export function structureSection(outline: Outline): string {
     if (pictures.has(shapes.get(part))) continue;
     complete = characters < MAX_CHARACTERS && pictures.size < MAX_PANELS;
     if (!complete) break;
-    const drawn = drawPictures(outline, part);
+    const drawn = drawPictures(outline, part, layouts);
     pictures.set(shapes.get(part), [part, drawn]);
     queue.push(...part.children.slice(0, MAX_BUTTONS));
     characters += drawn.length + 80 * Math.min(MAX_BUTTONS, part.children.length);

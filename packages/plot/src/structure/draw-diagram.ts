@@ -84,9 +84,16 @@ function drawVertices(canvas: Canvas, { vertices, noun }: Diagram, discs: readon
   }
 }
 
-/** Lays a diagram out and draws it as SVG. */
-export function drawDiagram(diagram: Diagram, options: PlotOptions, title: string): string {
-  const layout = layOut(diagram);
+/** Lays a diagram out and draws it as SVG. Diagrams that differ only in their names can share `layouts`. */
+export function drawDiagram(
+  diagram: Diagram,
+  options: PlotOptions,
+  title: string,
+  layouts?: Map<string, Coordinates>,
+): string {
+  const key = JSON.stringify([diagram.vertices.map(({ child }) => child), diagram.edges]);
+  const layout = layouts?.get(key) ?? layOut(diagram);
+  layouts?.set(key, layout);
   const [across, down] = layout.map(extentOf).map(([low, high]) => high - low + 1);
   const width = options.width ?? DEFAULT_WIDTH;
   const canvas = new Canvas(
