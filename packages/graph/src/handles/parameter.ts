@@ -34,6 +34,11 @@ export class Parameter extends StoredParameter {
     return this;
   }
 
+  /** Whether both handles stand for one parameter. */
+  equals(other: Parameter): boolean {
+    return other instanceof Parameter && other.store === this.store && other.index === this.index;
+  }
+
   /** The `path`. */
   override toString(): string {
     return this.path;
