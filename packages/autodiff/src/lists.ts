@@ -33,9 +33,9 @@ export class IntegerList {
   }
 
   push(value: number): number {
-    const index = this.extend(1);
-    this.values[index] = value;
-    return index;
+    if (this.length === this.values.length) this.values = enlarge<Int32Array>(Int32Array, this.values, 0);
+    this.values[this.length] = value;
+    return this.length++;
   }
 
   toArray(): Int32Array {
@@ -59,9 +59,9 @@ export class NumberList {
   }
 
   push(value: number): number {
-    const index = this.extend(1);
-    this.values[index] = value;
-    return index;
+    if (this.length === this.values.length) this.values = enlarge<Float64Array>(Float64Array, this.values, 0);
+    this.values[this.length] = value;
+    return this.length++;
   }
 
   append(other: NumberList): void {

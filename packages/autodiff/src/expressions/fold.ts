@@ -12,6 +12,8 @@ import { type Formula, Step } from './parser.js';
 
 /** Turns each part of an expression into a number: its value, or its reference on a tape. */
 export interface Folder {
+  /** Scratch space for `fold`. */
+  readonly stack: number[];
   leaf(leaf: Leaf): number;
   constant(value: number): number;
   apply(op: Op, operands: number[], from: number, count: number): number;
@@ -44,37 +46,42 @@ function runFormula(formula: Formula, folder: Folder, stack: number[], from: num
 
 /** Visits an expression from the leaves up, each distinct operation once, without recursion. */
 export function fold(root: Operand, folder: Folder): number {
-  const stack: number[] = [];
-  const parents: Operation[] = [];
-  const bases: number[] = [];
-  let top = 0;
-  let depth = 0;
-  for (let next = root; ; ) {
-    if (next instanceof Operation) {
-      const known = folder.recall(next);
-      if (known === undefined) {
-        parents[depth] = next;
-        bases[depth++] = top;
-      } else stack[top++] = known;
-    } else stack[top++] = typeof next === 'number' ? folder.constant(next) : folder.leaf(next as Leaf);
-
-    for (;;) {
-      if (depth === 0) return stack[0];
-      const parent = parents[depth - 1];
-      const from = bases[depth - 1];
-      const count = top - from;
-      if (count < parent.operands.length) {
-        next = parent.operands[count];
-        break;
+  if (!(root instanceof Operation)) return typeof root === 'number' ? folder.constant(root) : folder.leaf(root as Leaf);
+  const known = folder.recall(root);
+  if (known !== undefined) return known;
+  const { stack } = folder;
+  // The results for the operands of `current` start at `from`. Most expressions are one template, and never suspend.
+  let suspended: { operation: Operation; from: number }[] | undefined;
+  let current = root;
+  let from = 0;
+  for (let top = 0; ; top++) {
+    const { operands, action } = current;
+    const count = top - from;
+    if (count < operands.length) {
+      const next = operands[count];
+      if (typeof next === 'number') stack[top] = folder.constant(next);
+      else if (!(next instanceof Operation)) stack[top] = folder.leaf(next as Leaf);
+      else {
+        const result = folder.recall(next);
+        if (result !== undefined) stack[top] = result;
+        else {
+          suspended ??= [];
+          suspended.push({ operation: current, from });
+          current = next;
+          from = top--;
+        }
       }
-      const { action } = parent;
-      if (typeof action === 'number') stack[from] = folder.apply(action, stack, from, count);
-      else if ('steps' in action) stack[from] = runFormula(action, folder, stack, from, top);
-      else stack[from] = folder.call(action, stack, from, count);
-      folder.remember(parent, stack[from]);
-      top = from + 1;
-      depth--;
+      continue;
     }
+    if (typeof action === 'number') stack[from] = folder.apply(action, stack, from, count);
+    else if ('steps' in action) stack[from] = runFormula(action, folder, stack, from, top);
+    else stack[from] = folder.call(action, stack, from, count);
+    folder.remember(current, stack[from]);
+    const parent = suspended?.pop();
+    if (!parent) return stack[0];
+    top = from;
+    current = parent.operation;
+    from = parent.from;
   }
 }
 
@@ -82,6 +89,7 @@ export function fold(root: Operand, folder: Folder): number {
 export type LeafValues = (leaf: Variable | Parameter) => number;
 
 class Evaluator implements Folder {
+  readonly stack: number[] = [];
   readonly leaf: (leaf: Leaf) => number;
   private known: Map<Operation, number> | undefined = undefined;
 

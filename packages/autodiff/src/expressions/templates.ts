@@ -48,7 +48,7 @@ function withFunctions(formula: Formula, strings: TemplateStringsArray, holes: H
 function fill(parsed: Formula, strings: TemplateStringsArray, holes: Hole[]): Operand {
   const formula = parsed.calledHoles.length > 0 ? withFunctions(parsed, strings, holes) : parsed;
   const count = formula.holes.length;
-  const operands = new Array<Operand>(count);
+  if (count === 0 && formula.steps.length === 2) return formula.numbers[0];
   let numbers = 0;
   let infinite = -1;
   for (let k = 0; k < count; k++) {
@@ -58,11 +58,11 @@ function fill(parsed: Formula, strings: TemplateStringsArray, holes: Hole[]): Op
       numbers++;
       if (!Number.isFinite(value)) infinite = formula.holes[k];
     }
-    operands[k] = value;
   }
-  if (count === 1 && formula.steps.length === 2) return operands[0];
+  if (formula.steps.length === 2) return holes[formula.holes[0]] as Operand;
+  const operands = (count === holes.length ? holes : formula.holes.map((hole) => holes[hole])) as Operand[];
   if (numbers === count) {
-    const value = evaluateFormula(formula, operands as number[]);
+    const value = evaluateFormula(formula, [...operands] as number[]);
     if (Number.isNaN(value)) throw new ModelError(`The numbers in \`${templateText(strings)}\` give NaN.`);
     return value;
   }

@@ -7,9 +7,11 @@ import { indexOf, Kind, kindOf, reference, type Tape } from './tape.js';
 
 /** Writes expressions to a store's tape. An operation that is there already is shared and not written again. */
 export class TapeWriter implements Folder {
+  readonly stack: number[] = [];
   private readonly store: ModelStore;
   private readonly tape: Tape;
-  private written: Operation[] = [];
+  /** What the current `write` has remembered. */
+  private readonly written: Operation[] = [];
 
   constructor(store: ModelStore, tape: Tape) {
     this.store = store;
@@ -29,7 +31,7 @@ export class TapeWriter implements Folder {
       constants.length = constantCount;
       throw error;
     } finally {
-      this.written = [];
+      while (this.written.pop());
     }
   }
 

@@ -36,7 +36,9 @@ const operandLimit = 2 ** 22;
 const sharedFlag = 0x80;
 /** Arithmetic of up to this many operations costs less to repeat than to share. */
 const cheapOperations = 4;
-const folded: number[] = [0, 0, 0];
+const searchLimit = 16;
+const folded = new Float64Array(3);
+const pending: number[] = [];
 
 /** Expressions as a graph without cycles in two growing arrays. Nodes never change, and follow their operands. */
 export class Tape {
@@ -46,6 +48,9 @@ export class Tape {
   readonly constants: NumberList = new NumberList();
   /** @internal The function of each `call` node. */
   functions: Map<number, FunctionDefinition> | undefined = undefined;
+
+  /** @internal Whether a shared node may contain a `call`. */
+  sharesCalls: boolean = false;
 
   constant(value: number): number {
     return reference(Kind.constant, checked(this.constants.push(value)));
@@ -79,6 +84,7 @@ export class Tape {
   share(ref: number): void {
     if (kindOf(ref) !== Kind.node || this.isShared(ref) || this.budgetAfter(ref, cheapOperations) >= 0) return;
     this.code.values[indexOf(ref)] |= sharedFlag;
+    if (this.functions) this.sharesCalls = true;
   }
 
   /** Whether a node has several users and is worth computing only once. */
@@ -120,21 +126,29 @@ export class Tape {
 
   /** The distinct variables that a reference depends on. */
   variablesUnder(root: number): number[] {
-    const variables = new Set<number>();
-    const pending = [root];
+    const variables: number[] = [];
+    // Most rows have a few variables and nothing shared, and need no set.
     let seen: Set<number> | undefined;
-    while (pending.length > 0) {
-      const ref = pending.pop() as number;
-      if (kindOf(ref) === Kind.variable) variables.add(indexOf(ref));
-      if (kindOf(ref) !== Kind.node) continue;
-      if (this.isShared(ref)) {
+    pending[0] = root;
+    for (let top = 1; top > 0; ) {
+      const ref = pending[--top];
+      const kind = kindOf(ref);
+      if (kind > Kind.variable) continue;
+      if (kind === Kind.variable ? variables.length >= searchLimit : this.isShared(ref)) {
         seen ??= new Set();
         if (seen.has(ref)) continue;
         seen.add(ref);
       }
-      for (let k = this.operandCount(ref) - 1; k >= 0; k--) pending.push(this.operand(ref, k));
+      if (kind === Kind.node) {
+        for (let k = this.operandCount(ref) - 1; k >= 0; k--) pending[top++] = this.operand(ref, k);
+        continue;
+      }
+      const searched = Math.min(variables.length, searchLimit);
+      let at = 0;
+      while (at < searched && variables[at] !== indexOf(ref)) at++;
+      if (at === searched) variables.push(indexOf(ref));
     }
-    return [...variables];
+    return variables;
   }
 
   /** @internal */
@@ -162,6 +176,7 @@ export class Tape {
       this.functions ??= new Map();
       this.functions.set(shift(node, offsets), definition);
     }
+    this.sharesCalls ||= other.sharesCalls;
     return offsets;
   }
 

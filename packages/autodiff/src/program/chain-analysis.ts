@@ -11,10 +11,10 @@ export function assignLevels(rows: Rows, sources: Int32Array, outputCount: numbe
   const uses = new Int32Array(sources.length);
   for (let entry = 0; entry < rows.columns.length; entry++) uses[rows.columns[entry]]++;
   const depths = new Int32Array(rowCount);
-  const ready = Int32Array.from(depths.keys());
+  const ready = new Int32Array(rowCount);
   let deepest = 0;
   for (let next = 0, end = outputCount; next < end; next++) {
-    const row = ready[next];
+    const row = next < outputCount ? next : ready[next];
     for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
       const column = rows.columns[entry];
       if (sources[column] >= 0 || --uses[column] > 0) continue;

@@ -33,6 +33,8 @@ export interface Program {
 
 /** Small enough to stay in cache and to share out evenly, large enough that few columns appear in two pieces. */
 const pieceWork = 32_768;
+/** For a piece with shared subexpressions, which any later piece that uses them has to compute again. */
+const sharingPieceWork = 16 * pieceWork;
 const workPerAddend = 8;
 /** A dense Hessian of about 8,000 variables. Beyond it, a model is better off with an approximation. */
 const hessianLimit = 2 ** 25;
@@ -64,7 +66,7 @@ class Compiler {
     for (let k = 0; k < terms.length; k++) sum.add(terms[k], weights[k]);
     let from = 0;
     do {
-      const to = this.scope.tape.functions ? sum.count : Math.min(sum.count, from + this.targetWork / workPerAddend);
+      const to = this.scope.tape.sharesCalls ? sum.count : Math.min(sum.count, from + this.targetWork / workPerAddend);
       this.draft.addRow(from === 0 ? sum.constant : 0, sum, from, to, -1);
       this.finishPiece();
       from = to;
@@ -78,16 +80,22 @@ class Compiler {
     const { intermediates } = draft.columns;
     let counted = 0;
     let queuedWork = 0;
+    let shares = false;
     for (let row = 0; row < rows.length; row++) {
       this.addRow(rows[row], false);
       for (; counted < intermediates.length; counted++) {
-        if (kindOf(intermediates[counted]) === Kind.node) queuedWork += tape.operandCount(intermediates[counted]);
+        const ref = intermediates[counted];
+        if (kindOf(ref) !== Kind.node) continue;
+        queuedWork += tape.operandCount(ref);
+        shares ||= tape.isShared(ref);
       }
       // A user's function may be costly, so one that could be shared is never computed in two pieces.
-      if (draft.work + queuedWork < this.targetWork || (tape.functions && counted > 0)) continue;
+      if (tape.sharesCalls && shares) continue;
+      if (draft.work + queuedWork < Math.max(this.targetWork, shares ? sharingPieceWork : 0)) continue;
       this.finishPiece();
       counted = 0;
       queuedWork = 0;
+      shares = false;
     }
     if (draft.rowCount > 0) this.finishPiece();
     return this.finishPart();
@@ -145,7 +153,8 @@ class Compiler {
     this.pieces.push({ piece: { sizes, work, sources, rows, ...grouped, chain }, shapes, offsets });
 
     // Where pieces repeat much of each other's work, or the same dense Hessian, fewer of them are better.
-    if (chain && (4 * repeatedWork > draft.work || sizes[2] > draft.work)) this.targetWork *= 4;
+    if (chain && (4 * repeatedWork > draft.work || sizes[2] > draft.work))
+      this.targetWork = Math.max(4 * this.targetWork, draft.work);
     draft.clear();
   }
 

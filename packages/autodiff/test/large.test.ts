@@ -1,0 +1,75 @@
+import { add, type Expression, equal, evaluate, expr, ModelStore, mul, relation, sin, sum } from '@optigraph/autodiff';
+import { expect, it } from 'vitest';
+import { evaluateAll, expectClose, variables } from './support.js';
+
+it('takes 200,000 successive additions, and gives a separable sum a diagonal Hessian', async () => {
+  const store = new ModelStore();
+  const x = variables(store, 200_000, () => 3);
+  const total = x.reduce<Expression>((partial, item) => add(partial, expr`${item}^2`), sum([]));
+  store.addTerm(total);
+  const nlp = store.compile();
+  const { objective, gradient, hessian } = await evaluateAll(nlp);
+  expect([objective, evaluate(total), hessian.length]).toEqual([1_800_000, 1_800_000, 200_000]);
+  expect(gradient.every((slope) => slope === 6) && hessian.every((entry) => entry === 2)).toBe(true);
+  expect(store.termVariables(0)).toHaveLength(200_000);
+});
+
+it('takes functions nested 50,000 deep', async () => {
+  const store = new ModelStore();
+  let nested: Expression = store.addVariable({ start: 1 });
+  let [value, slope, curvature] = [1, 1, 0];
+  for (let k = 0; k < 50_000; k++) {
+    nested = sin(nested);
+    [value, slope, curvature] = [
+      Math.sin(value),
+      Math.cos(value) * slope,
+      Math.cos(value) * curvature - Math.sin(value) * slope ** 2,
+    ];
+  }
+  store.addTerm(nested);
+  const all = await evaluateAll(store.compile());
+  expectClose([all.objective / value, all.gradient[0] / slope, all.hessian[0] / curvature], [1, 1, 1], 1e-9);
+  expect(evaluate(store.termExpression(0))).toBe(value);
+});
+
+it('takes an expression whose tree has 2^500 leaves', async () => {
+  const store = new ModelStore();
+  const [x] = variables(store, 1, () => 1);
+  let doubled: Expression = mul(x, x);
+  for (let k = 0; k < 500; k++) doubled = add(doubled, doubled);
+  store.addRow(equal(doubled, 0));
+  const { constraints, jacobian, hessian } = await evaluateAll(store.compile());
+  expect([...constraints, ...jacobian, ...hessian]).toEqual([2 ** 500, 2 ** 501, 2 ** 501]);
+  expect(store.rowVariables(0)).toEqual([0]);
+});
+
+it('gives the square of a long sum each entry once', async () => {
+  const store = new ModelStore();
+  store.addTerm(expr`${sum(variables(store, 1500), (x, k) => mul(k + 1, x))}^2`);
+  const nlp = store.compile();
+  const { hessian } = await evaluateAll(nlp);
+  const { rows = [], columns = [] } = nlp.hessianPattern ?? {};
+  expect(hessian.length).toBe((1500 * 1501) / 2);
+  expect(hessian.every((entry, k) => entry === 2 * (rows[k] + 1) * (columns[k] + 1))).toBe(true);
+});
+
+it('leaves out a Hessian that is too dense to hold, and keeps the gradient', async () => {
+  const store = new ModelStore();
+  store.addTerm(
+    expr`sqrt(${sum(
+      variables(store, 40_000, () => 1),
+      (x) => mul(x, x),
+    )})`,
+  );
+  const nlp = store.compile();
+  const { objective, gradient } = await evaluateAll(nlp);
+  expect([nlp.hessianPattern, objective, gradient[123]]).toEqual([undefined, 200, 1 / 200]);
+});
+
+it('keeps the Hessian sparse when a shared sum is only used linearly', () => {
+  const store = new ModelStore();
+  const cost = sum(variables(store, 1000), (x) => expr`exp(${x})`);
+  store.addRow(relation`${cost} <= 5`);
+  store.addRow(relation`2 * ${cost} >= 1`);
+  expect(store.compile().hessianPattern?.rows).toHaveLength(1000);
+});
