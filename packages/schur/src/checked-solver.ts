@@ -6,7 +6,8 @@ import {
   ModelError,
   type SymmetricPattern,
 } from '@optigraph/core';
-import { checkLength, checkPattern } from './matrix/pattern.js';
+import { checkPattern } from '@optigraph/sparse';
+import { checkLength } from './matrix/pattern.js';
 
 /** A solver that has all of the optional methods. */
 export type CompleteSolver = Required<LinearSolver>;

@@ -11,10 +11,8 @@ export interface BuiltPattern {
 export function buildPattern(size: number, first: Int32Array, second: Int32Array): BuiltPattern {
   const count = first.length;
   const rows = new Int32Array(count);
-  const cursors = new Int32Array(size + 1);
-  for (let k = 0; k < count; k++) {
-    rows[k] = Math.max(first[k], second[k]);
-  }
+  for (let k = 0; k < count; k++) rows[k] = Math.max(first[k], second[k]);
+  const lengths = new Int32Array(size);
   const byRow = groupBy(rows, size);
   const columnStarts = new Int32Array(size + 1);
   const lastRows = new Int32Array(size);
@@ -24,11 +22,11 @@ export function buildPattern(size: number, first: Int32Array, second: Int32Array
   for (let at = 0; at < count; at++) {
     const k = byRow.members[at];
     const column = Math.min(first[k], second[k]);
-    if (lastRows[column] !== rows[k]) cursors[column]++;
+    if (lastRows[column] !== rows[k]) lengths[column]++;
     lastRows[column] = rows[k];
-    positions[k] = cursors[column];
+    positions[k] = lengths[column];
   }
-  for (let j = 0; j < size; j++) columnStarts[j + 1] = columnStarts[j] + cursors[j] + 1;
+  for (let j = 0; j < size; j++) columnStarts[j + 1] = columnStarts[j] + lengths[j] + 1;
   const rowIndices = new Int32Array(columnStarts[size]);
   for (let j = 0; j < size; j++) rowIndices[columnStarts[j]] = j;
   for (let k = 0; k < count; k++) {
@@ -86,23 +84,6 @@ export function adjacencyOf({ size, columnStarts, rowIndices }: SymmetricPattern
     }
   }
   return { starts, neighbors };
-}
-
-/** Throws a `ModelError` unless `pattern` is a lower triangle with increasing rows. */
-export function checkPattern({ size, columnStarts, rowIndices }: SymmetricPattern): void {
-  checkLength('columnStarts', columnStarts, size + 1);
-  if (columnStarts[0] !== 0) throw new ModelError(`columnStarts begins with ${columnStarts[0]}, not 0.`);
-  checkLength('rowIndices', rowIndices, columnStarts[size]);
-  for (let j = 0; j < size; j++) {
-    if (columnStarts[j + 1] < columnStarts[j]) throw new ModelError(`Column ${j} ends before it starts.`);
-    let lowest = j;
-    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
-      if (!(rowIndices[k] >= lowest && rowIndices[k] < size)) {
-        throw new ModelError(`Column ${j} has row ${rowIndices[k]}: rows must increase, from ${j} to ${size - 1}.`);
-      }
-      lowest = rowIndices[k] + 1;
-    }
-  }
 }
 
 /** Throws a `ModelError` unless `array` has the expected length. */

@@ -138,15 +138,24 @@ function independentSeeds({ size, starts, neighbors }: MatrixGraph): (unknown: n
   };
 }
 
+function couplersPerPiece(labels: Int32Array): number {
+  let [couplers, pieces] = [0, 0];
+  for (let v = 0; v < labels.length; v++) {
+    if (labels[v] === BORDER) couplers++;
+    else if (labels[v] === pieces) pieces++;
+  }
+  return couplers / pieces;
+}
+
 /**
  * Labels each unknown with its piece, or with `BORDER` if it couples pieces; undefined if the matrix has no such form.
- * Coupling variables are looked for first, then coupling constraints. The work is nearly linear in the entries.
+ * It looks for coupling variables and for coupling constraints. The work is nearly linear in the entries.
  */
 export function findCouplers(graph: MatrixGraph): Int32Array | undefined {
   const { size, primalCount } = graph;
   if (primalCount === size) return growFrom(graph, independentSeeds(graph));
-  return (
-    growFrom(graph, (v: number): boolean => v >= primalCount) ??
-    growFrom(graph, (v: number): boolean => v < primalCount)
-  );
+  const byVariables = growFrom(graph, (v: number): boolean => v >= primalCount);
+  const byConstraints = growFrom(graph, (v: number): boolean => v < primalCount);
+  if (!byVariables || !byConstraints) return byVariables ?? byConstraints;
+  return couplersPerPiece(byVariables) <= couplersPerPiece(byConstraints) ? byVariables : byConstraints;
 }

@@ -100,14 +100,18 @@ export function dissectByHints(graph: MatrixGraph, hints: AnalysisHints, depth?:
     if (optional && (branches.length < 2 || tooFine)) return leaf(unknowns);
 
     hierarchy.label(branches, unknowns, labels);
+    const batched = tooFine && branches.length > MANY_BLOCKS;
+    if (batched) {
+      const owners = lookUp(labels, unknowns);
+      batchSmallBlocks(owners, Math.min(SMALL_BLOCK, unknowns.length / MANY_BLOCKS));
+      for (let k = 0; k < unknowns.length; k++) labels[unknowns[k]] = owners[k];
+    }
     place(graph, labels, unknowns);
     const local = lookUp(labels, unknowns);
     const inside = unknowns
       .filter((v: number): boolean => labels[v] === BORDER)
       .filter((v: number): boolean => !touchesBlock(graph, labels, v));
     for (let k = 0; k < unknowns.length; k++) labels[unknowns[k]] = BORDER;
-    const batched = tooFine && branches.length > MANY_BLOCKS;
-    if (batched) batchSmallBlocks(local, Math.min(SMALL_BLOCK, unknowns.length / MANY_BLOCKS));
     const { border, blocks } = split(unknowns, local);
     const facing = border.length - inside.length;
     if (optional && !isThin(facing, unknowns.length)) return leaf(unknowns);
