@@ -8,6 +8,8 @@ import { maxNorm } from './vectors.js';
 
 /** Checks on the original model that may fail, though the scaled problem is solved, before the attempt is given up. */
 const MAX_REFUSALS = 12;
+/** Iterations on the last barrier problem that leave the objective as it is, before steps are damped. */
+const FLAT_PATIENCE = 6;
 
 /** The relative error in the original model's optimality conditions that a tolerance on the scaled ones stands for. */
 function optimalityLimit(tolerance: number): number {
@@ -55,6 +57,7 @@ export class OptimalityGoal implements Goal {
   private fallback?: { w: Float64Array; y: Float64Array };
   private acceptableRun = 0;
   private refusals = 0;
+  private flatRun = 0;
   private lastObjective = Infinity;
 
   async check(phase: Phase): Promise<Ending | undefined> {
@@ -77,7 +80,9 @@ export class OptimalityGoal implements Goal {
       );
     this.acceptableRun = acceptable ? this.acceptableRun + 1 : 0;
     if (acceptable && !optimal) this.fallback = { w: point.w.slice(), y: point.y.slice() };
-    const patienceOver = settings.acceptableIterations > 0 && this.acceptableRun >= settings.acceptableIterations;
+    this.dampOnFlats(phase, change);
+    const patience = settings.acceptableIterations || Infinity;
+    const patienceOver = this.acceptableRun >= patience || (acceptable && this.flatRun >= 2 * patience);
     return optimal || patienceOver ? this.verify(phase, optimal, patienceOver) : this.checkDivergence(phase);
   }
 
@@ -96,6 +101,17 @@ export class OptimalityGoal implements Goal {
     return earlier && isAcceptable(earlier, settings, true)
       ? { status: 'acceptable', certificate: earlier }
       : undefined;
+  }
+
+  /**
+   * Where the optimum is not isolated, the last barrier problem is nearly flat along a curved set, and long steps along
+   * it keep spoiling feasibility. Damped steps stay put and restore it. The right damping is unknown, so it cycles.
+   */
+  private dampOnFlats(phase: Phase, objectiveChange: number): void {
+    const flat = phase.mu <= phase.leastMu && objectiveChange <= phase.attempt.settings.tolerance;
+    if (flat) this.flatRun++;
+    const turn = (this.flatRun - FLAT_PATIENCE) % 12;
+    phase.newton.regularization.damping = flat && turn >= 0 && turn < 8 ? 10 ** (turn - 7) : 0;
   }
 
   private async verify(phase: Phase, optimal: boolean, patienceOver: boolean): Promise<Ending | undefined> {

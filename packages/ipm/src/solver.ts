@@ -17,6 +17,7 @@ import type { IpmOptions, IpmResources } from './options.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
 import { describeProblem, describeSolution } from './run/log.js';
 import { Monitor } from './run/monitor.js';
+import { Progress } from './run/progress.js';
 import type { Stopwatch } from './run/stopwatch.js';
 import { reachVerdict } from './run/verdict.js';
 import { type Sensitivity, SensitivityAnalysis } from './sensitivity.js';
@@ -107,7 +108,9 @@ export class InteriorPointSolver {
       monitor.log(() =>
         outcomes.length === 0 ? describeProblem(problem) : [`Starting again with ${strategy.description}.`],
       );
+      monitor.progress = outcomes.length < settings.retries ? new Progress(model.sense) : undefined;
       const outcome = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
+      monitor.progress = undefined;
       outcomes.push(outcome);
       if (outcome.point?.problem === problem) this.analysis = new SensitivityAnalysis(problem, outcome.point, matrix);
       if (outcome.certificate) monitor.best.offer(outcome.certificate);

@@ -1,7 +1,6 @@
 import { expr, relation } from '@optigraph/autodiff';
-import { ldl } from '@optigraph/sparse';
 import { expect, test } from 'vitest';
-import { expectClose, HS71_OPTIMUM, hs71, model, solve } from './support.js';
+import { expectClose, HS71_OPTIMUM, hs71, model, solve, withoutInertia } from './support.js';
 
 test('an infeasible model lists its violated constraints by name, worst first', async () => {
   const names = ['disc', 'line', 'harmless'];
@@ -93,13 +92,12 @@ test('an error in a callback frees the linear solver', async () => {
   const linearSolver = {
     name: 'counted',
     create() {
-      const inner = ldl().create();
-      const dispose = inner.dispose.bind(inner);
-      inner.dispose = () => {
+      const inner = withoutInertia.create();
+      const dispose = () => {
         disposed++;
-        return dispose();
+        return inner.dispose();
       };
-      return inner;
+      return { ...inner, dispose };
     },
   };
   const nlp = { ...hs71(), hessian: () => Promise.reject(new Error('mine')) };

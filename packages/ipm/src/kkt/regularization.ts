@@ -9,16 +9,20 @@ const DEPENDENT_AFTER = 3;
 export class Regularization {
   primal = 0;
   dual = 0;
+  /** The first δw to try, for a caller that wants shorter steps than the inertia asks for. */
+  damping = 0;
   private lastPrimal = 0;
+  private damped = 0;
   private singularRun = 0;
   private dualWhenNeeded = 0;
 
   /** Sets the shifts to try first on a new matrix. */
   begin(mu: number): void {
-    if (this.primal > 0) this.lastPrimal = this.primal;
+    if (this.primal > this.damped) this.lastPrimal = this.primal;
     this.singularRun = this.dual > 0 ? this.singularRun + 1 : 0;
     this.dualWhenNeeded = 1e-8 * mu ** 0.25;
-    this.primal = 0;
+    this.damped = this.damping;
+    this.primal = this.damping;
     this.dual = this.singularRun >= DEPENDENT_AFTER ? this.dualWhenNeeded : 0;
   }
 

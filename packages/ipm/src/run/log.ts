@@ -59,6 +59,7 @@ export function describeSolution(solution: Solution): string[] {
     '',
     `Number of Iterations....: ${solution.iterations}`,
     '',
+    `Linear solver...........: ${[solution.linearSolver.name, solution.linearSolver.summary].filter(Boolean).join(': ')}`,
     figure('Objective', solution.objective),
     figure('Constraint violation', solution.violation),
     figure('Relative optimality', solution.optimality),

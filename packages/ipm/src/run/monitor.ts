@@ -7,6 +7,7 @@ import type { Move } from '../search/backtrack.js';
 import { maxNorm } from '../vectors.js';
 import { BestPoint } from './best-point.js';
 import { oneLine, TABLE_HEAD, tableRow } from './log.js';
+import type { Progress } from './progress.js';
 import { Stopwatch } from './stopwatch.js';
 
 /** Seconds of work after which timers, signals and other solves get their turn. */
@@ -32,8 +33,8 @@ export class Monitor {
   readonly history: IterationRecord[] = [];
   readonly best: BestPoint;
   iterations = 0;
-  /** The iteration at which the attempt under way makes way for the next. */
-  patience: number = Infinity;
+  /** Present while there is another strategy to make way for. */
+  progress?: Progress;
   private readonly settings: Settings;
   private readonly options: IpmOptions;
   private stopped = false;
@@ -59,7 +60,7 @@ export class Monitor {
 
   limitReached(): Ending | undefined {
     if (this.iterations >= this.settings.maxIterations) return { status: 'iterationLimit' };
-    if (this.iterations >= this.patience) return { status: 'failed', reason: 'it made too little progress' };
+    if (this.progress?.stalled) return { status: 'failed', reason: 'it made too little progress' };
     return this.interruption();
   }
 
@@ -93,6 +94,7 @@ export class Monitor {
       lineSearchTrials: move.trials,
     };
     this.history.push(record);
+    this.progress?.note(record);
     this.best.offerIterate(problem, point, !restoration);
     this.log(() => (this.iterations % 10 === 0 ? [TABLE_HEAD, tableRow(record)] : [tableRow(record)]));
     if (this.options.onIteration) {

@@ -21,6 +21,7 @@ export class Acceptance {
   private readonly filter: Filter = new Filter();
   private readonly thetaMin: number;
   private readonly thetaMax: number;
+  private readonly negligible: number;
   private theta = 0;
   private phi = 0;
   private slope = 0;
@@ -30,7 +31,8 @@ export class Acceptance {
   private clearings = 0;
 
   /** Infeasibility may grow to `growth` times that of the start. */
-  constructor(start: Point, growth: number) {
+  constructor(start: Point, growth: number, tolerance: number) {
+    this.negligible = 1e-3 * tolerance;
     this.thetaMin = 1e-4 * Math.max(1, start.infeasibility);
     this.thetaMax = growth * Math.max(1, start.infeasibility);
   }
@@ -43,7 +45,7 @@ export class Acceptance {
 
   /** `slope` is the derivative of φ along the step. */
   setReference(point: Point, mu: number, slope: number): void {
-    this.theta = point.infeasibility;
+    this.theta = this.thetaOf(point);
     this.phi = point.barrierObjective(mu);
     this.slope = slope;
     this.mu = mu;
@@ -61,13 +63,14 @@ export class Acceptance {
   /** A `length` of 0 asks for progress in either measure, whatever the slope. */
   accepts(trial: Point, length: number): boolean {
     const phi = trial.barrierObjective(this.mu);
-    if (trial.infeasibility > this.thetaMax) return false;
+    const theta = this.thetaOf(trial);
+    if (theta > this.thetaMax) return false;
     const forObjective = this.theta <= this.thetaMin && this.promisesDescent(length);
-    if (!(forObjective ? this.descends(phi, length) : this.improves(trial.infeasibility, phi))) {
+    if (!(forObjective ? this.descends(phi, length) : this.improves(theta, phi))) {
       this.blockedByFilter = false;
       return false;
     }
-    if (!this.filter.admits(trial.infeasibility, phi)) {
+    if (!this.filter.admits(theta, phi)) {
       this.blockedByFilter = true;
       return false;
     }
@@ -79,7 +82,7 @@ export class Acceptance {
 
   /** Whether restoration may hand back this point. */
   admitsRestored(trial: Point): boolean {
-    return this.filter.admits(trial.infeasibility, trial.barrierObjective(this.mu));
+    return this.filter.admits(this.thetaOf(trial), trial.barrierObjective(this.mu));
   }
 
   /** Notes an accepted step. Unless it was a true descent step, the reference point is barred from now on (eq. 22). */
@@ -89,6 +92,11 @@ export class Acceptance {
 
   barReference(): void {
     this.filter.add((1 - GAMMA_THETA) * this.theta, this.phi - GAMMA_PHI * this.theta);
+  }
+
+  /** Infeasibility far below the tolerance is rounding, and comparing it would reject good steps at random. */
+  private thetaOf({ infeasibility }: Point): number {
+    return infeasibility <= this.negligible ? 0 : infeasibility;
   }
 
   /** The switching condition, eq. 19. */

@@ -26,7 +26,7 @@ export class LineSearch {
 
   constructor(phase: Phase, infeasibilityGrowth: number) {
     this.phase = phase;
-    this.acceptance = new Acceptance(phase.point, infeasibilityGrowth);
+    this.acceptance = new Acceptance(phase.point, infeasibilityGrowth, phase.attempt.settings.tolerance);
   }
 
   /** Nothing comes back if no point is acceptable, or there was no step. The point is then barred for restoration. */

@@ -1,0 +1,42 @@
+import type { IterationRecord } from '@optigraph/core';
+
+const WINDOW = 100;
+
+/** The best of each measure over some iterations. */
+interface Marks {
+  barrier: number;
+  objective: number;
+  violation: number;
+}
+
+const NO_MARKS: Marks = { barrier: Infinity, objective: Infinity, violation: Infinity };
+
+/**
+ * Tells when an attempt has stalled: a whole window of iterations has brought, over the window before it, no smaller
+ * barrier parameter, no clearly smaller violation and no clearly better objective.
+ */
+export class Progress {
+  stalled = false;
+  private readonly sense: number;
+  private count = 0;
+  private before: Marks = NO_MARKS;
+  private now: Marks = { ...NO_MARKS };
+
+  constructor(sense: number) {
+    this.sense = sense;
+  }
+
+  note({ barrier, objective, primalInfeasibility }: IterationRecord): void {
+    const { before, now } = this;
+    now.barrier = Math.min(now.barrier, barrier);
+    now.objective = Math.min(now.objective, this.sense * objective);
+    now.violation = Math.min(now.violation, Math.max(primalInfeasibility, 1e-6));
+    if (++this.count % WINDOW > 0) return;
+    this.stalled =
+      now.barrier >= before.barrier &&
+      now.violation > 0.9 * before.violation &&
+      Math.abs(now.objective - before.objective) < 1e-3 * Math.abs(before.objective) + 1e-9;
+    this.before = now;
+    this.now = { ...NO_MARKS };
+  }
+}
