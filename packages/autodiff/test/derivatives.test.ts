@@ -69,10 +69,11 @@ describe('random expressions', () => {
 
 it('has the value of Math for each function', () => {
   const names = Object.getOwnPropertyNames(Math).filter((name) => name in ad) as 'atan2'[];
+  const exported = { ...ad };
   expect(names).toHaveLength(28);
   for (const name of names) {
     const [a, b] = [name === ('acosh' as string) ? 1.3 : 0.3, 0.7];
-    expect(differentiate(2, ([x, y]) => ad[name](x, y))([a, b]).value, name).toBe(Math[name](a, b));
+    expect(differentiate(2, ([x, y]) => exported[name](x, y))([a, b]).value, name).toBe(Math[name](a, b));
   }
 });
 

@@ -1,6 +1,6 @@
 import { add, type Expression, equal, evaluate, expr, ModelStore, mul, relation, sin, sum } from '@optigraph/autodiff';
 import { expect, it } from 'vitest';
-import { evaluateAll, expectClose, variables } from './support.js';
+import { evaluateAll, evaluateDense, expectClose, slopes, variables } from './support.js';
 
 it('takes 200,000 successive additions, and gives a separable sum a diagonal Hessian', async () => {
   const store = new ModelStore();
@@ -72,4 +72,23 @@ it('keeps the Hessian sparse when a shared sum is only used linearly', () => {
   store.addRow(relation`${cost} <= 5`);
   store.addRow(relation`2 * ${cost} >= 1`);
   expect(store.compile().hessianPattern?.rows).toHaveLength(1000);
+});
+
+it('has the Hessian that finite differences give for nested dense terms', async () => {
+  const store = new ModelStore();
+  const x = variables(store, 100, (k) => Math.cos(k) / 10);
+  const waves = sum(x.slice(20), (item) => sin(item));
+  const mean = expr`${sum(x.slice(0, 70))} / 70`;
+  store.addTerm(
+    expr`${waves} * exp(${mean}) + ${x[3]} * ${mean} + ${x[5]} * ${x[99]} + (${mean} > 9 ? sqrt(${waves} - 99) : 0)`,
+  );
+  const nlp = store.compile();
+  const { hessian } = await evaluateDense(nlp);
+  for (const j of [0, 3, 5, 20, 69, 99]) {
+    expectClose(
+      hessian[j],
+      await slopes(async (t) => [...(await evaluateAll(nlp, nlp.start.with(j, nlp.start[j] + t))).gradient]),
+      1e-9,
+    );
+  }
 });

@@ -1,7 +1,6 @@
 import { ResourceError } from '@optigraph/core';
-import { groupByKey, IntegerList } from '../lists.js';
-import type { Pairs } from './groups.js';
-import type { Adjacency, Gradients, HessianProduct, Rows } from './piece.js';
+import { IntegerList } from '../lists.js';
+import type { Gradients, Rows } from './piece.js';
 
 const gradientLimit = 2 ** 27;
 
@@ -62,70 +61,4 @@ export function analyzeGradients(rows: Rows, order: Int32Array, columnOf: Int32A
     if (variables.length - starts[at] > 1) variables.values.subarray(starts[at], variables.length).sort();
   }
   return { starts, variables: variables.toArray(), from, to };
-}
-
-class Edges {
-  private readonly origins: IntegerList = new IntegerList();
-  private readonly targets: IntegerList = new IntegerList();
-  private readonly slots: IntegerList = new IntegerList();
-
-  add(origin: number, target: number, slot: number): void {
-    this.origins.push(origin);
-    this.targets.push(target);
-    this.slots.push(slot);
-  }
-
-  byOrigin(originCount: number): Adjacency {
-    const { starts, order } = groupByKey(this.origins.toArray(), originCount);
-    const targets = new Int32Array(order.length);
-    const slots = new Int32Array(order.length);
-    for (let at = 0; at < order.length; at++) {
-      targets[at] = this.targets.values[order[at]];
-      slots[at] = this.slots.values[order[at]];
-    }
-    return { starts, targets, slots };
-  }
-}
-
-/** The pattern of Tᵀ·H·T, a column at a time (Gustavson 1978), unless it has more than `limit` entries. */
-export function analyzeProduct(pairs: Pairs, gradients: Gradients, limit: number): HessianProduct | undefined {
-  const { variables, from, to } = gradients;
-  const columnCount = from.length;
-  const symmetric = new Edges();
-  for (let slot = 0; slot < pairs.larger.length; slot++) {
-    const a = pairs.larger[slot];
-    const b = pairs.smaller[slot];
-    if ((to[a] - from[a]) * (to[b] - from[b]) > 2 * limit) return undefined;
-    symmetric.add(a, b, slot);
-    if (a !== b) symmetric.add(b, a, slot);
-  }
-  const partners = symmetric.byOrigin(columnCount);
-  const transposed = new Edges();
-  for (let a = 0; a < columnCount; a++) {
-    if (partners.starts[a] === partners.starts[a + 1]) continue;
-    for (let k = from[a]; k < to[a]; k++) transposed.add(variables[k], a, k);
-  }
-  const users = transposed.byOrigin(columnCount);
-
-  const starts = new Int32Array(columnCount + 1);
-  const targets = new IntegerList();
-  const partnerSeenBy = new Int32Array(columnCount).fill(-1);
-  const targetSeenBy = new Int32Array(columnCount).fill(-1);
-  for (let j = 0; j < columnCount; j++) {
-    for (let use = users.starts[j]; use < users.starts[j + 1]; use++) {
-      const a = users.targets[use];
-      for (let edge = partners.starts[a]; edge < partners.starts[a + 1]; edge++) {
-        const b = partners.targets[edge];
-        if (partnerSeenBy[b] === j) continue;
-        partnerSeenBy[b] = j;
-        for (let k = to[b] - 1; k >= from[b] && variables[k] >= j; k--) {
-          if (targetSeenBy[variables[k]] !== j) targets.push(variables[k]);
-          targetSeenBy[variables[k]] = j;
-        }
-      }
-    }
-    starts[j + 1] = targets.length;
-    if (targets.length > limit) return undefined;
-  }
-  return { pairCount: pairs.larger.length, partners, users, starts, targets: targets.toArray() };
 }

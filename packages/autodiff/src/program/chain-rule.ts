@@ -1,4 +1,4 @@
-import type { Chain, HessianProduct, Rows } from './piece.js';
+import type { Chain, ColumnProduct, ListedProduct, Rows } from './piece.js';
 
 /** The numbers behind a `Chain`, for one point at a time. */
 export class ChainRule {
@@ -28,7 +28,7 @@ export class ChainRule {
     this.values = new Float64Array(chain.order.length);
     this.partials = new Float64Array(rows.columns.length);
     this.adjoints = new Float64Array(chain.order.length);
-    this.pairs = new Float64Array(chain.product?.pairCount ?? 0);
+    this.pairs = new Float64Array(chain.pairCount);
     this.gradients = new Float64Array(chain.gradients.variables.length).fill(1, 0, sources.length);
     this.total = new Float64Array(sources.length);
     this.direction = new Float64Array(sources.length);
@@ -38,16 +38,17 @@ export class ChainRule {
 
   /** From `partials` to `gradients`. */
   accumulateGradients(): void {
-    const { partials, gradients, total } = this;
+    const { partials, gradients, total, sources } = this;
     const { order, branches } = this.chain;
     const { starts, variables, from, to } = this.chain.gradients;
     const { starts: rowStarts, columns } = this.rows;
     for (let at = 0; at < order.length; at++) {
       for (let entry = rowStarts[order[at]], end = rowStarts[order[at] + 1]; entry < end; entry++) {
         const partial = partials[entry];
-        if (partial === 0 && branches) continue;
-        for (let k = from[columns[entry]], last = to[columns[entry]]; k < last; k++) {
-          total[variables[k]] += partial * gradients[k];
+        const column = columns[entry];
+        if (sources[column] >= 0) total[column] += partial;
+        else if (partial !== 0 || !branches) {
+          for (let k = from[column], last = to[column]; k < last; k++) total[variables[k]] += partial * gradients[k];
         }
       }
       for (let k = starts[at]; k < starts[at + 1]; k++) {
@@ -73,8 +74,23 @@ export class ChainRule {
     }
   }
 
-  /** Tᵀ·H·T from `gradients` and `pairs`. For each variable j, `direction` is H times column j of T. */
-  multiply({ partners, users, starts, targets }: HessianProduct, out: Float64Array): void {
+  /** Tᵀ·H·T from `gradients` and `pairs`. An entry of H that is 0 adds nothing, even where T is undefined. */
+  multiply(product: ListedProduct | ColumnProduct, out: Float64Array): void {
+    if ('factors' in product) this.multiplyListed(product, out);
+    else this.multiplyByColumns(product, out);
+  }
+
+  private multiplyListed({ factors, slots }: ListedProduct, out: Float64Array): void {
+    const { gradients, pairs } = this;
+    out.fill(0);
+    for (let k = 0; k < slots.length; k++) {
+      const curvature = pairs[factors[3 * k]];
+      if (curvature !== 0) out[slots[k]] += curvature * gradients[factors[3 * k + 1]] * gradients[factors[3 * k + 2]];
+    }
+  }
+
+  /** For each variable j, `direction` is H times column j of T. */
+  private multiplyByColumns({ partners, users, starts, targets }: ColumnProduct, out: Float64Array): void {
     const { gradients, pairs, total, direction, touched, isTouched } = this;
     const { variables, from, to } = this.chain.gradients;
     for (let j = 0; j < total.length; j++) {

@@ -1,13 +1,15 @@
 import type { TripletPattern } from '@optigraph/core';
-import { expandStarts, groupByKey, IntegerList } from '../lists.js';
+import { groupByKey, IntegerList } from '../lists.js';
 import { SumSplitter } from '../model/split-sum.js';
 import { Kind, kindOf } from '../model/tape.js';
 import type { Shape } from '../shapes/shape.js';
-import { analyzeGradients, analyzeProduct, assignLevels } from './chain-analysis.js';
+import { analyzeGradients, assignLevels } from './chain-analysis.js';
 import type { Scope } from './columns.js';
 import { Draft } from './draft.js';
-import { groupTerms, type Pairs } from './groups.js';
+import { groupTerms } from './groups.js';
+import type { Pairs } from './pairs.js';
 import type { Chain, Piece, Rows } from './piece.js';
+import { analyzeProduct } from './product-analysis.js';
 
 /** A piece, and where its numbers go for each `Order`. */
 export interface PlacedPiece {
@@ -36,6 +38,8 @@ const pieceWork = 32_768;
 /** For a piece with shared subexpressions, which any later piece that uses them has to compute again. */
 const sharingPieceWork = 16 * pieceWork;
 const workPerAddend = 8;
+/** Keeps the listed multiplications of the chain rule in proportion to the model. */
+const listedPerWork = 3;
 /** A dense Hessian of about 8,000 variables. Beyond it, a model is better off with an approximation. */
 const hessianLimit = 2 ** 25;
 
@@ -137,17 +141,12 @@ class Compiler {
     const shapes = [...draft.shapes.keys()];
     const levels = draft.rowCount > outputCount ? assignLevels(rows, sources, outputCount) : undefined;
     const [grouped, pairs] = groupTerms(draft, shapes, levels);
-    const chain = levels && this.chain(rows, sources, levels, pairs, shapes);
+    const [chain, hessian] = levels ? this.chain(rows, sources, levels, pairs, shapes) : [undefined, pairs];
 
     const offsets = [this.affine.length, this.jacobianRows.length, this.hessianRows.length];
-    if (chain) {
-      const { gradients, product } = chain;
-      this.addJacobian(gradients.starts.subarray(-outputCount - 1), gradients.variables, sources);
-      if (product) this.addHessian({ larger: product.targets, smaller: expandStarts(product.starts) }, sources);
-    } else {
-      this.addJacobian(rows.starts, rows.columns, sources);
-      this.addHessian(pairs, sources);
-    }
+    if (chain) this.addJacobian(chain.gradients.starts.subarray(-outputCount - 1), chain.gradients.variables, sources);
+    else this.addJacobian(rows.starts, rows.columns, sources);
+    if (hessian) this.addHessian(hessian, sources);
     const sizes = [outputCount, this.jacobianRows.length - offsets[1], this.hessianRows.length - offsets[2]];
     const work = draft.work + (chain ? chain.gradients.variables.length + sizes[2] : 0);
     this.pieces.push({ piece: { sizes, work, sources, rows, ...grouped, chain }, shapes, offsets });
@@ -158,7 +157,8 @@ class Compiler {
     draft.clear();
   }
 
-  private chain(rows: Rows, sources: Int32Array, levels: Int32Array, pairs: Pairs, shapes: Shape[]): Chain {
+  /** Returns the pattern of the Hessian by variables too. */
+  private chain(rows: Rows, sources: Int32Array, levels: Int32Array, pairs: Pairs, shapes: Shape[]): [Chain, Pairs?] {
     const { starts: levelStarts, order } = groupByKey(levels, levels[0] + 1);
     const columnOf = new Int32Array(this.draft.columns.intermediates.length);
     for (let column = 0; column < sources.length; column++) {
@@ -173,11 +173,17 @@ class Compiler {
       }
     }
     const gradients = analyzeGradients(rows, order, columnOf, sources.length);
-    const room = hessianLimit - this.denseEntries + this.draft.work;
-    const product = this.hessianFits ? analyzeProduct(pairs, gradients, room) : undefined;
-    this.denseEntries += Math.max(0, (product?.targets.length ?? 0) - this.draft.work);
-    this.hessianFits = product !== undefined;
-    return { order, levelStarts, columnOf, gradients, product, branches: shapes.some((shape) => shape.branches) };
+    const { work } = this.draft;
+    const room = hessianLimit - this.denseEntries + work;
+    const analysis = this.hessianFits ? analyzeProduct(pairs, gradients, listedPerWork * work, room) : undefined;
+    this.denseEntries += Math.max(0, (analysis?.result.larger.length ?? 0) - work);
+    this.hessianFits = analysis !== undefined;
+    const branches = shapes.some((shape) => shape.branches);
+    const pairCount = pairs.larger.length;
+    return [
+      { order, levelStarts, columnOf, gradients, pairCount, product: analysis?.product, branches },
+      analysis?.result,
+    ];
   }
 
   private addJacobian(starts: Int32Array, columns: Int32Array, sources: Int32Array): void {

@@ -60,7 +60,10 @@ export interface Chain {
   /** The column of each intermediate. */
   readonly columnOf: Int32Array;
   readonly gradients: Gradients;
-  readonly product?: HessianProduct;
+  /** The entries of H, the Hessian by columns. */
+  readonly pairCount: number;
+  /** How to compute Tᵀ·H·T. Missing if that is too large. */
+  readonly product?: ListedProduct | ColumnProduct;
   /** Whether an intermediate may lie in a branch that is not taken. */
   readonly branches: boolean;
 }
@@ -85,9 +88,15 @@ export interface Adjacency {
   readonly slots: Int32Array;
 }
 
-/** The patterns for Tᵀ·H·T, where H is the Hessian by columns. */
-export interface HessianProduct {
-  readonly pairCount: number;
+/** Tᵀ·H·T, one multiplication after another. */
+export interface ListedProduct {
+  /** For each, an entry of H and two of T. */
+  readonly factors: Int32Array;
+  readonly slots: Int32Array;
+}
+
+/** Tᵀ·H·T a column at a time, which takes no memory for each multiplication. */
+export interface ColumnProduct {
   /** H, both triangles. */
   readonly partners: Adjacency;
   /** Tᵀ, without the columns that H lacks. */
