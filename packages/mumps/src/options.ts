@@ -2,7 +2,7 @@ import { checkOptionNames, OptionError } from '@optigraph/core';
 
 /** Settings of `mumps()`. */
 export interface MumpsOptions {
-  /** The relative threshold for pivots, CNTL(1), from 0 to 0.5. `improve()` raises it. Default 1e-6. */
+  /** The relative threshold for pivots, CNTL(1), from 0 to 0.5. `improve()` raises it. Default 1e-4. */
   readonly pivotTolerance?: number;
   /** The fill-reducing ordering, ICNTL(7). Default `amf`, approximate minimum fill. */
   readonly ordering?: 'amd' | 'amf' | 'qamd';
@@ -19,7 +19,7 @@ export const orderingCodes: Readonly<Record<Settings['ordering'], number>> = { a
 
 export function settle(options: MumpsOptions): Settings {
   checkOptionNames('mumps', options, ['pivotTolerance', 'ordering', 'extraWorkspace', 'library']);
-  const { pivotTolerance = 1e-6, ordering = 'amf', extraWorkspace = 100 } = options;
+  const { pivotTolerance = 1e-4, ordering = 'amf', extraWorkspace = 100 } = options;
   const library = options.library ?? (process.env.OPTIGRAPH_MUMPS_LIBRARY || undefined);
   function check(name: keyof MumpsOptions, valid: boolean, expected: string): void {
     if (!valid) throw new OptionError(`The option "${name}" of mumps must be ${expected}, not ${options[name]}.`);

@@ -1,19 +1,27 @@
 import { ModelError, type PartialFactorization, type PartialSolver, type SymmetricPattern } from '@optigraph/core';
 import type { Instance } from './instance.js';
+import { findLargestEntries } from './largest-entries.js';
 import { EngineOwner } from './solver.js';
 
 /** An interior pivot this small, relative to the scaled matrix, would swamp the complement in rounding errors. */
 const delayThreshold: number = 1e-13;
+/** The same for an unknown's entries in the interior, relative to those in the remainder. */
+const weakShare: number = 1e-6;
+/** What is left of a row that has cancelled, relative to its largest entry. */
+const roundingNoise: number = 1e-15;
 
 /**
  * Partial factorization through MUMPS's Schur complement, ICNTL(19). MUMPS cannot delay a pivot into the complement,
- * but it does list null pivots. Those unknowns join the remainder for good, and the matrix is analyzed again.
+ * but it does list null pivots. Those unknowns, and weak ones, join the remainder for good, and the matrix is analyzed again.
  */
 export class MumpsPartialSolver extends EngineOwner implements PartialSolver {
   #pattern: SymmetricPattern = { size: 0, columnStarts: Int32Array.of(0), rowIndices: new Int32Array(0) };
   #borderSize: number = 0;
   /** The unknowns that are not eliminated, counted from 1. */
   #remainder: Int32Array = new Int32Array(0);
+  /** 1 for each unknown of the remainder. */
+  #kept: Uint8Array = new Uint8Array(0);
+  #largest: Float64Array = new Float64Array(0);
   #square: Float64Array = new Float64Array(0);
   #complement: Float64Array = new Float64Array(0);
   #work: Float64Array = new Float64Array(0);
@@ -27,12 +35,15 @@ export class MumpsPartialSolver extends EngineOwner implements PartialSolver {
     this.#pattern = pattern;
     this.#borderSize = borderSize;
     this.#work = new Float64Array(pattern.size);
+    this.#kept = new Uint8Array(pattern.size);
+    this.#largest = new Float64Array(2 * pattern.size);
     this.#setRemainder(Array.from({ length: borderSize }, (_, k) => pattern.size - borderSize + k + 1));
   }
 
   factorize(values: Float64Array): PartialFactorization {
     const { engine } = this;
     const finite = engine.load(values);
+    if (finite) this.#delayWeakUnknowns(values);
     for (;;) {
       const interior = engine.size - this.#remainder.length;
       const outcome = { delayed: this.#remainder.length - this.#borderSize, complement: this.#complement };
@@ -46,7 +57,7 @@ export class MumpsPartialSolver extends EngineOwner implements PartialSolver {
       if (!inertia) return { status: 'singular', ...outcome };
       if (inertia.zero === 0) {
         this.#packSquare();
-        return { status: 'ok', inertia, ...outcome };
+        return { status: this.#hasEmptyRow() ? 'singular' : 'ok', inertia, ...outcome };
       }
       this.#setRemainder([...this.#remainder, ...engine.instance.integers('pivnul_list', inertia.zero)]);
     }
@@ -70,9 +81,29 @@ export class MumpsPartialSolver extends EngineOwner implements PartialSolver {
     const size = unknowns.length;
     this.engine.dispose();
     this.#remainder = Int32Array.from(unknowns);
+    for (const unknown of unknowns) this.#kept[unknown - 1] = 1;
     this.#square = new Float64Array(size * size);
     this.#complement = new Float64Array((size * (size + 1)) / 2);
     this.#reduced = new Float64Array(size);
+  }
+
+  /** MUMPS leaves the remainder's rows out of its pivot test, and would take these unstable pivots. */
+  #delayWeakUnknowns(values: Float64Array): void {
+    const [kept, largest, weak] = [this.#kept, this.#largest, [] as number[]];
+    findLargestEntries(this.#pattern, values, kept, largest);
+    for (let i = 0; i < kept.length; i++)
+      if (!kept[i] && largest[2 * i] < weakShare * largest[2 * i + 1]) weak.push(i + 1);
+    if (weak.length > 0) this.#setRemainder([...this.#remainder, ...weak]);
+  }
+
+  /** Whether a delayed row has cancelled. Whoever factorizes the remainder could not tell its noise from a small row. */
+  #hasEmptyRow(): boolean {
+    const size = this.#remainder.length;
+    return this.#remainder.some((unknown, i) => {
+      if (i < this.#borderSize) return false;
+      const noise = roundingNoise * Math.max(this.#largest[2 * unknown - 2], this.#largest[2 * unknown - 1]);
+      return this.#remainder.every((_, j) => Math.abs(this.#square[Math.max(i, j) * size + Math.min(i, j)]) <= noise);
+    });
   }
 
   #configure(instance: Instance): void {

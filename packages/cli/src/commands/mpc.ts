@@ -16,7 +16,7 @@ async function closeLoop(session: Session, { horizon, steps = 100, json }: Examp
   let result: Result | undefined;
   try {
     do {
-      for (const [k, parameter] of model.state.entries()) parameter.value = state[k];
+      for (const [k, parameter] of model.state.entries()) parameter.setValue(state[k]);
       result = await solver.solve({ from: result, maxSeconds: session.solveOptions().maxSeconds });
       iterations += result.iterations;
       firstSeconds ||= result.seconds.total;
