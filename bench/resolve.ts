@@ -52,7 +52,7 @@ async function control(step: number, tally: Tally): Promise<void> {
   plant = model.step(plant, result.value(model.input) + 0.1 * Math.sin(0.7 * step));
   result = await timed(tally, () => {
     measure(model, plant, step);
-    return solver.solve({ from: result });
+    return solver.solve({ from: result, shift: model.series });
   });
 }
 

@@ -53,6 +53,7 @@ export {
   tan,
   tanh,
 } from '@optigraph/autodiff';
+export type { Series, WarmStart } from './compile/compiled-graph.js';
 export { CompiledGraph } from './compile/compiled-graph.js';
 export type { Names } from './compile/export.js';
 export { csvChunks, jsonChunks } from './compile/export.js';

@@ -222,6 +222,17 @@ describe('editing', () => {
   });
 });
 
+test('a shifted start moves values and duals one step earlier', () => {
+  const node = new OptiGraph().addNode('n');
+  const x = node.addVariables('x', 3, { start: [5, 6, 7] });
+  const rows = x.map((variable) => node.subjectTo`${variable} >= 0`);
+  const shifted = (shift) => node.compile().startFrom(atStart(node), shift);
+  const { start, duals, upperBoundDuals } = shifted([x, rows]);
+  expect([...start, ...duals, ...upperBoundDuals]).toEqual([6, 7, 7, 101, 102, 102, -301, -302, -302]);
+  expect(() => shifted([[x[0], rows[1]]])).toThrow(/"n.constraint\[1\]" cannot be shifted/);
+  expect(() => shifted(x)).toThrow(/list of lists/);
+});
+
 describe('bad input names its culprit and leaves the model as it was', () => {
   const foreign = new OptiGraph().addNode('far').addVariable('w');
   test.each([

@@ -1,4 +1,4 @@
-import { checkOptionNames, ModelError, OptiGraphError } from '@optigraph/core';
+import { checkOptionNames, ModelError, OptiGraphError, OptionError } from '@optigraph/core';
 import {
   type CompiledGraph,
   Constraint,
@@ -7,6 +7,7 @@ import {
   NodeView,
   Parameter,
   type Result,
+  type Series,
   Variable,
 } from '@optigraph/graph';
 import { type IpmOptions, ipmOptionNames } from '@optigraph/ipm';
@@ -16,6 +17,8 @@ import { Engine, type SolveOptions } from './engine.js';
 export interface ResolveOptions extends IpmOptions {
   /** An earlier result of the same model to start from, duals included, in place of the variables' starts. */
   from?: Result;
+  /** With `from`, for a horizon that has moved on by a step: in each list, every handle starts at the next one's values. */
+  shift?: readonly Series[];
 }
 
 /** The derivatives of a solution by one parameter. */
@@ -28,7 +31,9 @@ export interface Sensitivity {
   readonly dual: Lookup<Constraint>;
 }
 
-const RESOLVE_OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'from'];
+const RESOLVE_OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'from', 'shift'];
+/** A result's duals are accurate. Raising them further would set the barrier parameter back, at an iteration's cost. */
+const LEAST_WARM_DUAL = 1e-9;
 
 function byHandle<Handle extends Variable | Constraint>(
   compiled: CompiledGraph,
@@ -73,12 +78,17 @@ export class PreparedSolver {
   solve(options: ResolveOptions = {}): Promise<Result> {
     return this.#exclusively(async () => {
       checkOptionNames('solve', options, RESOLVE_OPTION_NAMES);
-      const { from, ...overrides } = options;
+      const { from, shift, ...overrides } = options;
+      if (shift !== undefined && from === undefined) throw new OptionError('Option "shift" needs option "from".');
       this.#last = undefined;
       if (!this.#compiled.refresh()) await this.#recompile();
-      const warm = from === undefined ? undefined : this.#compiled.startFrom(from);
+      const warm = from === undefined ? undefined : this.#compiled.startFrom(from, shift);
+      const warmStartDualPush = this.#options.warmStartDualPush ?? LEAST_WARM_DUAL;
       const solution = warm
-        ? await this.#engine.solve({ warmStart: true, ...overrides }, { start: warm.start, dualStart: warm })
+        ? await this.#engine.solve(
+            { warmStart: true, warmStartDualPush, ...overrides },
+            { start: warm.start, dualStart: warm },
+          )
         : await this.#engine.solve(overrides);
       const result = this.#compiled.result(solution);
       this.#last = { status: solution.status, x: solution.x, multipliers: solution.duals.map((dual) => -dual) };

@@ -65,7 +65,7 @@ describe('re-solving', () => {
   });
 
   test('a closed loop reaches its target with one analysis and fewer iterations than cold starts', async () => {
-    const { graph, state, input, step } = buildMpc({ horizon: 20 });
+    const { graph, state, input, series, step } = buildMpc({ horizon: 20 });
     let created = 0;
     const create = (context) => {
       created++;
@@ -78,13 +78,13 @@ describe('re-solving', () => {
       plant = step(plant, result.value(input));
       for (const i of [0, 1]) state[i].setValue(plant[i]);
       const cold = await solver.solve();
-      result = await solver.solve({ from: result });
+      result = await solver.solve({ from: result, shift: series });
       expect([result.status, result.objective]).toEqual(['optimal', expect.closeTo(cold.objective, 6)]);
       iterations.warm += result.iterations;
       iterations.cold += cold.iterations;
     }
     expect(plant).toEqual(closeTo([0.8, 0], 1));
-    expect(iterations.warm).toBeLessThan(iterations.cold);
+    expect(iterations.warm).toBeLessThan(iterations.cold / 2);
     expect(created).toBe(1);
   });
 
@@ -129,6 +129,7 @@ describe('re-solving', () => {
     await expect(solver.sensitivity(p[0])).rejects.toThrow(/"p\[0\]" need an optimum/);
     await expect(solver.solve({ form: 1 })).rejects.toThrow(/"from"/);
     await expect(solver.solve({ from: await solve(mixed([0, 0, 0, 0]).graph) })).rejects.toThrow(/same model/);
+    await expect(solver.solve({ shift: [] })).rejects.toThrow(/needs option "from"/);
     await solver.solve({ maxIterations: 1 });
     await expect(solver.sensitivity(p[0])).rejects.toThrow(/iterationLimit/);
     const running = solver.solve();

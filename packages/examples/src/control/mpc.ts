@@ -1,5 +1,5 @@
 import { checkOptionNames } from '@optigraph/core';
-import { type Operand, OptiGraph, type Parameter, type Variable } from '@optigraph/graph';
+import { type Operand, OptiGraph, type Parameter, type Series, type Variable } from '@optigraph/graph';
 import { checkWhole } from '../options.js';
 import { addStep, advance, linkStep } from './oscillator.js';
 
@@ -22,6 +22,8 @@ export interface MpcModel {
   readonly position: readonly Variable[];
   /** The planned forces. */
   readonly force: readonly Variable[];
+  /** All variables and links as lists over time: the `shift` of a warm start. */
+  readonly series: readonly Series[];
   /** The plant: its position and velocity one step later under a force. It is more exact than the controller's model. */
   step(state: readonly number[], force: number): [number, number];
 }
@@ -38,10 +40,14 @@ export function buildMpc(options: MpcOptions = {}): MpcModel {
   let before: readonly Operand[] = state;
   const plan = graph.addNodes('t', horizon).map((node) => {
     const step = addStep(node, target);
-    linkStep(graph, before[0], before[1], step);
+    const links = linkStep(graph, before[0], before[1], step);
     before = [step.position, step.velocity];
-    return step;
+    return { ...step, links };
   });
-  const [position, force] = [plan.map((step) => step.position), plan.map((step) => step.force)];
-  return { graph, state, target, input: force[0], position, force, step: advance };
+  const [position, velocity, force] = (['position', 'velocity', 'force'] as const).map((name) =>
+    plan.map((step) => step[name]),
+  );
+  const dynamics = [0, 1].map((i) => plan.map(({ links }) => links[i]));
+  const series = [position, velocity, force, ...dynamics];
+  return { graph, state, target, input: force[0], position, force, series, step: advance };
 }

@@ -1,5 +1,5 @@
 /** A mass on a stiffening spring (Duffing's oscillator), driven by a limited force u: x″ = u − 0.3 x′ − x − x³. */
-import type { Operand, OptiGraph, OptiNode, Variable } from '@optigraph/graph';
+import type { Constraint, Operand, OptiGraph, OptiNode, Variable } from '@optigraph/graph';
 
 const damping = 0.3;
 /** Seconds a step. */
@@ -22,11 +22,12 @@ export function addStep(node: OptiNode, target: Operand): Step {
 }
 
 /** Links a step to the state x, v before it, by the trapezoidal rule. */
-export function linkStep(graph: OptiGraph, x: Operand, v: Operand, { position, velocity, force }: Step): void {
+export function linkStep(graph: OptiGraph, x: Operand, v: Operand, { position, velocity, force }: Step): Constraint[] {
   const h = timeStep;
-  graph.link`${position} - ${x} == ${h / 2} * (${v} + ${velocity})`;
-  graph.link`${velocity} - ${v} == ${h} * ${force}
+  const motion = graph.link`${position} - ${x} == ${h / 2} * (${v} + ${velocity})`;
+  const momentum = graph.link`${velocity} - ${v} == ${h} * ${force}
     - ${h / 2} * (${damping} * (${v} + ${velocity}) + ${x} + ${x}^3 + ${position} + ${position}^3)`;
+  return [motion, momentum];
 }
 
 /** The true position and velocity one step later, by Verlet's method in steps far finer than the model's. */

@@ -1,6 +1,6 @@
 import type { CompiledNlp } from '@optigraph/autodiff';
 import { type DualStart, ModelError, type Solution } from '@optigraph/core';
-import type { Constraint } from '../handles/constraint.js';
+import { Constraint } from '../handles/constraint.js';
 import { Parameter } from '../handles/parameter.js';
 import type { Variable } from '../handles/variable.js';
 import { combineTerms } from '../structure/objective.js';
@@ -8,6 +8,14 @@ import type { Structure } from '../structure/structure.js';
 import { layOut } from './layout.js';
 import { Numbering } from './numbering.js';
 import { createResult, numberingOf, type Result } from './result.js';
+
+/** One quantity over time: a variable or a constraint for each step. */
+export type Series = readonly Variable[] | readonly Constraint[];
+
+/** Values and duals to start from, in the order of an `Nlp`. */
+export interface WarmStart extends Required<DualStart> {
+  readonly start: Float64Array;
+}
 
 /** A graph or node as a nonlinear program. It is a snapshot: later edits of the model reach it only through `refresh`. */
 export class CompiledGraph {
@@ -84,18 +92,37 @@ export class CompiledGraph {
   /**
    * An earlier result of this model as a start for `nlp`, matched by handle, so that it may come from before an edit or
    * from another partition. What it lacks keeps its own start, with duals of 0.
+   * @param shift Lists of variables or of constraints over time, in which each then takes the values of the next.
    */
-  startFrom(result: Result): { readonly start: Float64Array } & Required<DualStart> {
+  startFrom(result: Result, shift: readonly Series[] = []): WarmStart {
     const [own, other] = [this.#numbering, numberingOf(result)];
     if (other?.model.current !== own.model.current) {
       throw new ModelError(`A warm start of "${this.blockNames[0]}" needs a result of the same model.`);
     }
-    const { variableCount, constraintCount, start } = this.nlp;
-    return {
-      start: own.copy('variables', other, result.x, start.slice()),
-      duals: own.copy('rows', other, result.duals, new Float64Array(constraintCount)),
-      lowerBoundDuals: own.copy('variables', other, result.lowerBoundDuals, new Float64Array(variableCount)),
-      upperBoundDuals: own.copy('variables', other, result.upperBoundDuals, new Float64Array(variableCount)),
-    };
+    if (!Array.isArray(shift) || !shift.every(Array.isArray)) {
+      throw new ModelError('A shift must be a list of lists, each of variables or of constraints in order of time.');
+    }
+    const { variableCount, constraintCount } = this.nlp;
+    const start = own.copy('variables', other, result.x, this.nlp.start.slice());
+    const duals = own.copy('rows', other, result.duals, new Float64Array(constraintCount));
+    const lowerBoundDuals = own.copy('variables', other, result.lowerBoundDuals, new Float64Array(variableCount));
+    const upperBoundDuals = own.copy('variables', other, result.upperBoundDuals, new Float64Array(variableCount));
+    for (const series of shift) {
+      const positions = this.#locate(series);
+      for (const values of series[0] instanceof Constraint ? [duals] : [start, lowerBoundDuals, upperBoundDuals]) {
+        for (let t = 1; t < positions.length; t++) values[positions[t - 1]] = values[positions[t]];
+      }
+    }
+    return { start, duals, lowerBoundDuals, upperBoundDuals };
+  }
+
+  #locate(series: Series): number[] {
+    const ofConstraints = series[0] instanceof Constraint;
+    return series.map((handle) => {
+      const position = handle instanceof Constraint === ofConstraints ? this.indexOf(handle) : -1;
+      if (position >= 0) return position;
+      const kind = ofConstraints ? 'constraint' : 'variable';
+      throw new ModelError(`"${handle}" cannot be shifted: it is not a ${kind} of "${this.blockNames[0]}".`);
+    });
   }
 }
