@@ -50,6 +50,18 @@ describe('partitionGraph', () => {
     expect(partitionGraph(graphOf(900, edges), { parts: 3 }).cut).toBe(3);
   });
 
+  it('cuts a long chain into even, unbroken pieces', () => {
+    const { cut, partWeights } = partitionGraph(
+      graphOf(
+        20_000,
+        range(19_999).map((v): Edge => [v, v + 1]),
+      ),
+      { parts: 16 },
+    );
+    expect(cut).toBe(15);
+    expect(Math.min(...partWeights)).toBeGreaterThan(0.8 * 1250);
+  });
+
   it('keeps components whole', () => {
     const edges = range(4).flatMap((copy) => gridEdges(15).map(([u, v]): Edge => [4 * u + copy, 4 * v + copy]));
     expect(partitionGraph(graphOf(900, edges), { parts: 4 }).cut).toBe(0);
@@ -113,6 +125,13 @@ describe('partitionHypergraph', () => {
   it('cuts one large edge rather than two small ones', () => {
     const half = (first: number) => range(10).map((i) => [first + i, first + ((i + 1) % 10)]);
     expect(partitionHypergraph(hypergraphOf(20, [...half(0), ...half(10), range(20)]), { parts: 2 }).cut).toBe(1);
+  });
+
+  it('finishes when every vertex is on the cut', () => {
+    const edges = range(150).map((edge) => range(400).map((i) => (37 * edge + i * [1, 3, 7, 9][edge % 4]) % 5000));
+    const { cut, balanced } = partitionHypergraph(hypergraphOf(5000, edges), { parts: 16 });
+    expect(balanced).toBe(true);
+    expect(cut).toBeLessThan((150 * 15) / 2);
   });
 
   it('sees a chain through an edge that holds every vertex', () => {

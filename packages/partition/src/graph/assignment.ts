@@ -26,6 +26,7 @@ export class GraphAssignment extends Assignment {
       links[1 - from] = this.tension[v] >> 1;
       count = this.tension[v] > 0 ? 1 : 0;
     } else {
+      this.budget -= starts[v + 1] - starts[v];
       for (let e = starts[v], end = starts[v + 1]; e < end; e++) {
         const part = membership[neighbors[e]];
         if (part === from || edgeWeights[e] === 0) continue;
@@ -52,6 +53,7 @@ export class GraphAssignment extends Assignment {
     }
     tension[v] += 2 * change;
     this.cut += change;
+    this.budget -= starts[v + 1] - starts[v];
     this.relabel(v, to);
   }
 

@@ -20,6 +20,7 @@ function weightedGraph(
   const meanDegree = Math.ceil(total(degrees) / Math.max(1, size)) | 0;
   return {
     size,
+    pinCount: starts[size],
     vertexWeights,
     totalWeight: total(vertexWeights),
     degrees,

@@ -44,6 +44,7 @@ export class HypergraphAssignment extends Assignment {
     let count = 0;
     for (let i = incidenceStarts[v]; i < incidenceStarts[v + 1]; i++) {
       const edge = incidences[i];
+      this.budget -= spans[edge];
       for (let s = starts[edge], end = s + spans[edge]; s < end; s++) {
         const part = spanParts[s];
         if (part !== from) {
@@ -70,6 +71,7 @@ export class HypergraphAssignment extends Assignment {
       const joined = this.count(edge, to, 1);
       this.cut += (spans[edge] - spanBefore) * weight;
       if ((left > 1 && joined > 2) || starts[edge + 1] - starts[edge] > MAX_TENSE_PINS) continue;
+      this.budget -= starts[edge + 1] - starts[edge];
       const shared = (spans[edge] > 1 ? weight : 0) - (spanBefore > 1 ? weight : 0);
       for (let p = starts[edge]; p < starts[edge + 1]; p++) {
         const u = pins[p];

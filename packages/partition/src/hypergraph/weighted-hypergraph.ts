@@ -71,6 +71,7 @@ function withIncidences({ starts, pins, edgeWeights }: Edges, vertexWeights: Int
   }
   return {
     size,
+    pinCount: pins.length,
     vertexWeights,
     totalWeight: total(vertexWeights),
     degrees,

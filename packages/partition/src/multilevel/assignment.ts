@@ -15,6 +15,8 @@ export abstract class Assignment {
    */
   readonly tension: Int32Array;
   cut = 0;
+  /** Counts down by the ends of edges that `evaluate` and `move` visit. */
+  budget = 0;
   /** Set by `evaluate`: the best adjacent part with room for the vertex, or −1. */
   target = -1;
   /** Scratch of `evaluate`: the weight of a vertex's edges that touch each part. All zero between calls. */

@@ -6,6 +6,8 @@ import type { Random } from './random.js';
 const PATIENCE = 30;
 /** A search ends when its cut is this many mean degrees above its best. */
 const CLIMB = 0.5;
+/** A round's allowance of work. It binds where nearly every vertex is on the cut, and searches would overlap without end. */
+const WORK_PER_PIN = 8;
 /** A round that lowers the cut by less than this fraction is the last. */
 const LEAST_PROGRESS = 0.003;
 
@@ -52,7 +54,8 @@ export class Refiner {
       const before = assignment.cut;
       const firstLock = this.lock;
       this.random.shuffle(seeds, count);
-      for (let i = 0; i < count; i++) {
+      assignment.budget = Math.min(2 ** 29, WORK_PER_PIN * assignment.level.pinCount + 1000);
+      for (let i = 0; i < count && assignment.budget > 0; i++) {
         if (locks[seeds[i]] <= firstLock) this.search(assignment, limits, seeds[i], climb, firstLock);
       }
       if (before - assignment.cut <= LEAST_PROGRESS * before) break;
@@ -98,7 +101,7 @@ export class Refiner {
     let bestCut = assignment.cut;
     let kept = 0;
     let count = 0;
-    for (let v = seed; v >= 0 && count - kept < PATIENCE; v = queue.pop()) {
+    for (let v = seed; v >= 0 && count - kept < PATIENCE && assignment.budget > 0; v = queue.pop()) {
       if (locks[v] > firstLock && assignment.isHub(v)) continue;
       const gain = assignment.evaluate(v, limits);
       const from = membership[v];

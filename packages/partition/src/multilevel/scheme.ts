@@ -4,6 +4,8 @@ import type { Matching } from './matching.js';
 /** What the multilevel method needs to know of a graph or a hypergraph. */
 export interface Level {
   readonly size: number;
+  /** The number of ends of edges. */
+  readonly pinCount: number;
   readonly vertexWeights: Int32Array;
   readonly totalWeight: number;
   /** For each vertex, the weight of its edges. */
