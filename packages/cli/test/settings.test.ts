@@ -5,6 +5,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { checkOutputs, writeWhole } from '../src/io/files.js';
 import { warn } from '../src/io/terminal.js';
 import { explainFailure } from '../src/outcome.js';
+import { MemoryWatch } from '../src/session/memory.js';
 import { ipoptNames } from '../src/settings/ipopt-names.js';
 import { readSettings } from '../src/settings/settings.js';
 import { workspace } from './command.js';
@@ -13,6 +14,7 @@ vi.mock('../src/io/terminal.js', async (original) => ({ ...(await original<objec
 afterEach(() => {
   vi.unstubAllEnvs();
   vi.clearAllMocks();
+  vi.restoreAllMocks();
 });
 
 test('reads values as tools write them', () => {
@@ -84,4 +86,19 @@ test('writes through a link, but never over an input', () => {
 test('a failed allocation says what to try', () => {
   const failure = explainFailure(new RangeError('Array buffer allocation failed'));
   expect(failure).toEqual({ code: 3, message: expect.stringMatching(/^Out of memory.*Try/) });
+});
+
+test('warns once as memory runs out, and refuses a build that cannot fit', () => {
+  vi.spyOn(process, 'constrainedMemory').mockReturnValue(2 ** 30);
+  const rss = vi.spyOn(process.memoryUsage, 'rss').mockReturnValue(0);
+  const watch = new MemoryWatch();
+  rss.mockReturnValue(2 ** 29);
+  watch.check();
+  watch.checkBuild(0.9);
+  expect(warn).not.toHaveBeenCalled();
+  expect(() => watch.checkBuild(0.1)).toThrow('would take about 5.0 GiB');
+  rss.mockReturnValue(0.9 * 2 ** 30);
+  watch.check();
+  watch.check();
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/0.9 GiB of 1.0 GiB.*Try/));
 });

@@ -1,22 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import type { Pool } from '@optigraph/core';
+import { type Pool, ResourceError } from '@optigraph/core';
 import { checkThreadCount, createLinkedPool } from './linked-pool.js';
+import { processorQuota, threadsInAddressSpace } from './resources.js';
 import { connectThread } from './thread-link.js';
-
-/** A container's share of the processors, which Node 20 does not take into account. */
-function processorQuota(): number {
-  try {
-    const [quota, period] = readFileSync('/sys/fs/cgroup/cpu.max', 'utf8').split(' ').map(Number);
-    return Math.ceil(quota / period) || Infinity;
-  } catch {
-    return Infinity;
-  }
-}
 
 /** How many threads can run at once here. */
 export function availableThreads(): number {
-  return Math.min(availableParallelism(), processorQuota());
+  return Math.min(availableParallelism(), processorQuota(), threadsInAddressSpace());
 }
 
 /**
@@ -25,5 +15,8 @@ export function availableThreads(): number {
  */
 export function createPool(size: number = availableThreads()): Pool {
   checkThreadCount(size);
+  if (size > 1 && size > threadsInAddressSpace()) {
+    throw new ResourceError(`The address space has no room for ${size} threads. Use fewer, or raise "ulimit -v".`);
+  }
   return createLinkedPool(size, true, connectThread);
 }

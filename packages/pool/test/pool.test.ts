@@ -131,3 +131,11 @@ test('says so when a worker runs out of memory', () => {
   expect(stdout).toMatch(/thread 1 ran out of memory.*max-old-space-size/);
   expect(status).toBe(0);
 });
+
+test.runIf(process.platform === 'linux')('starts no thread that would not fit under ulimit -v', () => {
+  const script = `import('@optigraph/pool').then((pool) => { console.log(pool.availableThreads()); pool.createPool(2); })`;
+  const line = ['-c', 'ulimit -v 1500000; exec "$0" -e "$1"', process.execPath, script];
+  const { stdout, stderr } = spawnSync('sh', line, { cwd: new URL('..', import.meta.url), encoding: 'utf8' });
+  expect(stdout).toBe('1\n');
+  expect(stderr).toContain('ResourceError: The address space has no room for 2 threads');
+});

@@ -65,6 +65,7 @@ export class Session {
   /** Shows how far a build has come, about once a second. */
   progress(done: number, total: number): void {
     this.#memory.checkBuild(done / total);
+    this.#memory.check();
     if (performance.now() - this.#lastProgress < 1000) return;
     this.#lastProgress = performance.now();
     this.log.note(`Building the model: ${Math.floor((100 * done) / total)}%`);
