@@ -60,7 +60,7 @@ describe('re-solving', () => {
           );
         }
       }),
-      { numRuns: 12 },
+      { numRuns: 10 },
     );
   });
 

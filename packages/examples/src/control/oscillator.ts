@@ -36,9 +36,9 @@ export function advance([position, velocity]: readonly number[], force: number):
   const h = timeStep / substeps;
   let [x, v] = [position, velocity];
   for (let i = 0; i < substeps; i++) {
-    v += (h / 2) * (force - damping * v - x - x ** 3);
+    v += (h / 2) * (force - damping * v - x - x * x * x);
     x += h * v;
-    v = (v + (h / 2) * (force - x - x ** 3)) / (1 + (h / 2) * damping);
+    v = (v + (h / 2) * (force - x - x * x * x)) / (1 + (h / 2) * damping);
   }
   return [x, v];
 }

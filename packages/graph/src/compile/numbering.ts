@@ -33,7 +33,7 @@ export class Numbering {
   copy(kind: Numbered, other: Numbering, source: Float64Array, target: Float64Array): Float64Array {
     const [order, offset] = [other.order[kind], other.model.offset(kind)];
     for (let i = 0; i < order.length; i++) {
-      const position = this.#position(kind, order[i] + offset);
+      const position = other === this ? i : this.#position(kind, order[i] + offset);
       if (position >= 0 && Number.isFinite(source[i])) target[position] = source[i];
     }
     return target;
