@@ -105,3 +105,9 @@ test('a closed pipe loses no file', async () => {
   expect(await once(child, 'close')).toEqual([0, null]);
   expect(JSON.parse(read('a.json')).status).toBe('optimal');
 });
+
+test('a process that is killed, as for lack of memory, leaves advice', async () => {
+  const child = spawn(command, ['example', 'gas']);
+  child.stdout.on('data', (text) => String(text).includes('built') && child.kill('SIGKILL'));
+  expect((await child.stderr.toArray()).join('')).toMatch(/ran out of memory\. Try/);
+});

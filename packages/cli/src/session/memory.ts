@@ -14,7 +14,7 @@ function gibibytes(bytes: number): string {
   return `${(bytes / 2 ** 30).toFixed(1)} GiB`;
 }
 
-/** When memory is gone the system kills the process without a word, so the advice has to come before that. */
+/** Gives advice while there is still time to press Ctrl-C and keep the best point. */
 export class MemoryWatch {
   readonly #limit: number = memoryLimit();
   readonly #initial: number = process.memoryUsage.rss();
@@ -22,17 +22,9 @@ export class MemoryWatch {
 
   check(): void {
     const used = process.memoryUsage.rss();
-    if (this.#warned || used < noticeable) return;
-    const heap = process.getBuiltinModule('node:v8').getHeapStatistics();
-    if (used > 0.85 * this.#limit) this.#warn('Memory', used, this.#limit, memoryAdvice);
-    else if (heap.used_heap_size > 0.85 * heap.heap_size_limit) {
-      this.#warn(
-        "Node's heap",
-        heap.used_heap_size,
-        heap.heap_size_limit,
-        'Raise it with NODE_OPTIONS=--max-old-space-size=MiB.',
-      );
-    }
+    if (this.#warned || used < 0.85 * this.#limit) return;
+    this.#warned = true;
+    warn(`Memory is running out: ${gibibytes(used)} of ${gibibytes(this.#limit)} are in use. ${memoryAdvice}`);
   }
 
   /** Refuses a model that cannot even be built, going by the share of it that has been. */
@@ -43,10 +35,5 @@ export class MemoryWatch {
       `Out of memory: building this model would take about ${gibibytes(grown / share)}, and there are ` +
         `${gibibytes(this.#limit)}. Try a smaller model, or a machine with more memory.`,
     );
-  }
-
-  #warn(what: string, used: number, limit: number, advice: string): void {
-    this.#warned = true;
-    warn(`${what} is running out: ${gibibytes(used)} of ${gibibytes(limit)} are in use. ${advice}`);
   }
 }

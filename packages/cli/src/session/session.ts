@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { type LinearSolverFactory, type Nlp, OptionError, type Pool, type Solution } from '@optigraph/core';
 import { checkDerivatives, type SolveOptions, solve } from 'optigraph';
 import type { SolveFlags } from '../flags.js';
@@ -9,6 +10,7 @@ import { Interrupts } from './interrupts.js';
 import { chooseLinearSolver } from './linear-solver.js';
 import { Log } from './log.js';
 import { MemoryWatch } from './memory.js';
+import { postSentinel } from './sentinel.js';
 
 /** What a command line asks for. */
 export interface Request {
@@ -17,6 +19,13 @@ export interface Request {
   readonly words: readonly string[];
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
+}
+
+/** A run this short on a small file has no time to spare for a sentinel, and no need of one. */
+const briefSeconds: number = 2;
+
+function isSmallNl(path: string): boolean {
+  return path.endsWith('.nl') && existsSync(path) && statSync(path).size < 2 ** 22;
 }
 
 /** What every command that solves has around its model: options, log, workers and signals. */
@@ -30,6 +39,7 @@ export class Session {
   readonly #memory: MemoryWatch = new MemoryWatch();
   readonly #pool: Pool | undefined;
   #linearSolver: LinearSolverFactory | undefined;
+  #dismissSentinel: (() => void) | undefined;
   #lastProgress: number = performance.now();
 
   private constructor(request: Request, pool: Pool | undefined) {
@@ -55,6 +65,7 @@ export class Session {
       if (pool) session.log.note(`MPI ranks: ${pool.size}, through ${pool.library}`);
       if (pool?.size === 1) warn('There is only one MPI rank. Launch more with mpiexec -n N optigraph ….');
       session.#interrupts.listen();
+      if (!request.inputs.some(isSmallNl)) session.#guardMemory();
       return await work(session);
     } finally {
       if (session) session.#close();
@@ -91,6 +102,7 @@ export class Session {
     const log = (line: string): void => {
       this.log.solverLine(line);
       this.#memory.check();
+      if (process.uptime() > briefSeconds) this.#guardMemory();
       const unobserved =
         this.#request.outputs.length === 0 && !this.settings.command.output_file && !this.flags.dumpKkt;
       if (unobserved && outputClosed()) this.#interrupts.controller.abort();
@@ -108,7 +120,13 @@ export class Session {
     this.log.note(`Derivatives that differ from finite differences: ${mismatches.length}`);
   }
 
+  /** Not under MPI, where a launcher reports a death, and some networks do not survive a fork. */
+  #guardMemory(): void {
+    if (!this.#pool) this.#dismissSentinel ??= postSentinel();
+  }
+
   #close(): void {
+    this.#dismissSentinel?.();
     this.#interrupts.ignore();
     this.log.close();
   }
