@@ -5,7 +5,7 @@
  * @module
  */
 export { groupByKey, IntegerList, NumberList } from './lists.js';
-export { SumSplitter } from './model/split-sum.js';
+export { type Functions, SumSplitter } from './model/split-sum.js';
 export { indexOf, Kind, kindOf, reference, Tape } from './model/tape.js';
 export { compileTape, problemOf } from './nlp/compiled-nlp.js';
 export { fixedValue, positionOfLeaf, type TapeProblem } from './nlp/problem.js';

@@ -121,3 +121,25 @@ it('gives a model or a typed error however a file is damaged', async () => {
   );
   expect([...outcomes]).toEqual(expect.arrayContaining(['model', 'ParseError']));
 });
+
+it('writes parameters as numbers, so that what is linear in the variables is linear in the file', () => {
+  const store = new ModelStore();
+  const [x, y] = variables(store, 2);
+  const p = store.addParameter(4);
+  const root = expr`sqrt(${p})`;
+  store.addRow(relation`${root} * ${x} + ${y} / ${root} == 1`);
+  const nlp = store.compile();
+  nlp.setParameter(p, 16);
+  const text = textOf(writeNl(nlp).chunks());
+  expect(text).toContain('\nC0\nn0\n');
+  expect(text).toContain('\nJ0 2\n0 4\n1 0.25\n');
+  expect(text).not.toMatch(/^V/m);
+});
+
+it('writes stand-ins for the functions that the format lacks', async () => {
+  const store = new ModelStore();
+  for (const x of variables(store, 2, (k) => 16 * k - 8))
+    store.addTerm(expr`cbrt(${x}) * sign(${x} + 1) + sign(${x} - ${x})`);
+  const { objective, gradient } = await evaluateDense(readNl(fileOf(store.compile(), 'text')).nlp);
+  expectClose([objective, ...gradient], [4, -1 / 12, 1 / 12], 1e-15);
+});

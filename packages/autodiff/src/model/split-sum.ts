@@ -1,6 +1,15 @@
 import { Op } from '../operators.js';
 import { Kind, kindOf, type Tape } from './tape.js';
 
+/** A model's constraints and objective, as references on a tape. */
+export interface Functions {
+  readonly tape: Tape;
+  readonly rows: Int32Array;
+  /** The objective is the sum of the terms times their weights. */
+  readonly terms: Int32Array;
+  readonly termWeights: Float64Array;
+}
+
 /** Writes expressions as weighted sums, looking through additions and through products and quotients with constants. */
 export class SumSplitter {
   /** The addends found so far: variables, parameters, shared nodes and other operations. Only `count` are valid. */
@@ -19,6 +28,13 @@ export class SumSplitter {
   clear(): void {
     this.count = 0;
     this.constant = 0;
+  }
+
+  /** Starts anew with a constraint or, for −1, the objective. */
+  splitFunction({ rows, terms, termWeights }: Functions, row: number): void {
+    this.clear();
+    if (row >= 0) this.add(rows[row], 1);
+    else for (let k = 0; k < terms.length; k++) this.add(terms[k], termWeights[k]);
   }
 
   /** Adds `weight`·`root`. Addends of weight 0 are dropped. With `openRoot`, the root is split even if it is shared. */

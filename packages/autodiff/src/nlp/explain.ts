@@ -53,8 +53,7 @@ function functionSlopes(definition: FunctionDefinition, operands: number[], move
 export function explainUndefined(problem: TapeProblem, x: Float64Array, constraint: number): string | undefined {
   const { tape } = problem;
   const sum = new SumSplitter(tape);
-  if (constraint >= 0) sum.add(problem.rows[constraint], 1);
-  else for (let k = 0; k < problem.terms.length; k++) sum.add(problem.terms[k], problem.termWeights[k]);
+  sum.splitFunction(problem, constraint);
   const nodes = tape.nodesUnder(sum.addends);
   const values = new Map<number, number>();
   const moving = new Set<number>();

@@ -1,12 +1,8 @@
-import { indexOf, Kind, kindOf, type Tape } from '../model/tape.js';
+import type { Functions } from '../model/split-sum.js';
+import { indexOf, Kind, kindOf } from '../model/tape.js';
 
 /** A nonlinear program whose functions are references on a tape. */
-export interface TapeProblem {
-  readonly tape: Tape;
-  readonly rows: Int32Array;
-  /** The objective is the sum of the terms times their weights. */
-  readonly terms: Int32Array;
-  readonly termWeights: Float64Array;
+export interface TapeProblem extends Functions {
   /** The index in x of a variable on the tape, or −1 if it is held. */
   readonly positionOf: (variable: number) => number;
   readonly heldValue: (variable: number) => number;

@@ -1,9 +1,10 @@
 import type { CompiledNlp } from '@optigraph/autodiff';
-import { groupByKey, positionOfLeaf, problemOf, SumSplitter, type TapeProblem } from '@optigraph/autodiff/tape';
+import { groupByKey, indexOf, Kind, kindOf, SumSplitter } from '@optigraph/autodiff/tape';
 import { repeat, Sink } from '../bytes/sink.js';
 import { realValued, type Suffix, sparseSuffix, suffixTargets } from '../suffix.js';
 import { ExpressionWriter } from './expression-writer.js';
-import { type Layout, splitFunction } from './layout.js';
+import type { Layout } from './layout.js';
+import type { PlainModel } from './plain-model.js';
 
 function permute(values: Float64Array, order: Int32Array): Float64Array {
   return new Float64Array(order.length).map((_, k) => values[order[k]]);
@@ -12,7 +13,7 @@ function permute(values: Float64Array, order: Int32Array): Float64Array {
 /** Writes one .nl file, segment by segment. */
 export class FileWriter {
   private readonly nlp: CompiledNlp;
-  private readonly problem: TapeProblem;
+  private readonly model: PlainModel;
   private readonly layout: Layout;
   private readonly binary: boolean;
   private readonly sink: Sink;
@@ -20,13 +21,13 @@ export class FileWriter {
   /** By the file's variables; all 0 between linear parts. */
   private readonly coefficients: Float64Array;
 
-  constructor(nlp: CompiledNlp, layout: Layout, binary: boolean) {
+  constructor(nlp: CompiledNlp, model: PlainModel, layout: Layout, binary: boolean) {
     this.nlp = nlp;
-    this.problem = problemOf(nlp);
+    this.model = model;
     this.layout = layout;
     this.binary = binary;
     this.sink = new Sink(binary);
-    this.sum = new SumSplitter(this.problem.tape);
+    this.sum = new SumSplitter(this.model.tape);
     this.coefficients = new Float64Array(nlp.variableCount);
   }
 
@@ -96,8 +97,8 @@ export class FileWriter {
   }
 
   private *nonlinearParts(): Generator<Uint8Array> {
-    const { problem, layout, sink, sum } = this;
-    const writer = new ExpressionWriter(problem, layout, sink);
+    const { model, layout, sink, sum } = this;
+    const writer = new ExpressionWriter(model.tape, layout, sink);
     for (const [node, index] of layout.defined) {
       sink.letter('V').integer(index).integer(0).integer(0).end();
       writer.definition(node);
@@ -105,11 +106,11 @@ export class FileWriter {
     }
     yield* repeat(sink, layout.constraintOrder.length, (index) => {
       sink.letter('C').integer(index).end();
-      splitFunction(problem, layout.constraintOrder[index], sum);
+      sum.splitFunction(model, layout.constraintOrder[index]);
       writer.nonlinearPart(sum);
     });
     sink.letter('O').integer(0).integer(Number(this.nlp.maximize)).end();
-    splitFunction(problem, -1, sum);
+    sum.splitFunction(model, -1);
     writer.nonlinearPart(sum);
   }
 
@@ -171,12 +172,12 @@ export class FileWriter {
 
   /** Lists all of a function's variables, with the coefficient 0 for those that are only in its nonlinear part. */
   private linearPart(letter: string, index: number, row: number, columns: Int32Array): void {
-    const { problem, sum, sink, coefficients } = this;
+    const { model, sum, sink, coefficients } = this;
     if (columns.length === 0) return;
-    splitFunction(problem, row, sum);
+    sum.splitFunction(model, row);
     for (let k = 0; k < sum.count; k++) {
-      const position = positionOfLeaf(problem, sum.addends[k]);
-      if (position >= 0) coefficients[this.layout.columnOf[position]] += sum.weights[k];
+      const addend = sum.addends[k];
+      if (kindOf(addend) === Kind.variable) coefficients[this.layout.columnOf[indexOf(addend)]] += sum.weights[k];
     }
     sink.letter(letter).integer(index).integer(columns.length).end();
     for (const column of columns) {

@@ -1,5 +1,5 @@
-import { groupByKey, Kind, kindOf, Op, positionOfLeaf, SumSplitter, type TapeProblem } from '@optigraph/autodiff/tape';
-import { ModelError } from '@optigraph/core';
+import { groupByKey, indexOf, Kind, kindOf, SumSplitter } from '@optigraph/autodiff/tape';
+import type { PlainModel } from './plain-model.js';
 
 /** Where a variable or shared node is used nonlinearly, as bits. */
 enum Use {
@@ -28,51 +28,37 @@ export interface Layout {
   readonly objectiveVariables: Int32Array;
 }
 
-/** Splits a constraint or, for −1, the objective. */
-export function splitFunction(problem: TapeProblem, row: number, sum: SumSplitter): void {
-  sum.clear();
-  if (row >= 0) sum.add(problem.rows[row], 1);
-  else for (let k = 0; k < problem.terms.length; k++) sum.add(problem.terms[k], problem.termWeights[k]);
-}
-
 class UseMarker {
   readonly variables: Int32Array;
   readonly nodes: Map<number, number> = new Map();
   readonly sum: SumSplitter;
-  private readonly problem: TapeProblem;
+  private readonly model: PlainModel;
   private readonly pending: number[] = [];
 
-  constructor(problem: TapeProblem) {
-    this.problem = problem;
-    this.variables = new Int32Array(problem.start.length);
-    this.sum = new SumSplitter(problem.tape);
+  constructor(model: PlainModel) {
+    this.model = model;
+    this.variables = new Int32Array(model.variableCount);
+    this.sum = new SumSplitter(model.tape);
   }
 
   /** Returns whether the function has a nonlinear part. */
   mark(row: number): boolean {
-    const { problem, sum, pending, nodes } = this;
-    const { tape } = problem;
+    const { model, sum, pending, nodes } = this;
+    const { tape } = model;
     const use = row < 0 ? Use.objective : Use.constraints;
-    splitFunction(problem, row, sum);
+    sum.splitFunction(model, row);
     for (let k = 0; k < sum.count; k++) if (kindOf(sum.addends[k]) === Kind.node) pending.push(sum.addends[k]);
     const nonlinear = pending.length > 0;
     while (pending.length > 0) {
       const ref = pending.pop() as number;
       if (kindOf(ref) !== Kind.node) {
-        if (positionOfLeaf(problem, ref) >= 0) this.variables[positionOfLeaf(problem, ref)] |= use;
+        if (kindOf(ref) === Kind.variable) this.variables[indexOf(ref)] |= use;
         continue;
       }
-      if (tape.isShared(ref) || nodes.has(ref)) {
+      if (tape.isShared(ref)) {
         const known = nodes.get(ref) ?? 0;
         if (known & use) continue;
         nodes.set(ref, known | use);
-      }
-      const op = tape.op(ref);
-      if (op === Op.call) throw new ModelError(`An .nl file cannot hold the function ${tape.functionOf(ref).name}.`);
-      // The format lacks these two, and what stands in for them repeats the operand.
-      if (op === Op.sign || op === Op.cbrt) {
-        const operand = tape.operand(ref, 0);
-        if (kindOf(operand) === Kind.node && !nodes.has(operand)) nodes.set(operand, 0);
       }
       for (let k = tape.operandCount(ref) - 1; k >= 0; k--) pending.push(tape.operand(ref, k));
     }
@@ -84,17 +70,17 @@ function countsOf(starts: Int32Array): number[] {
   return [0, 1, 2].map((rank) => starts[rank + 1] - starts[rank]);
 }
 
-export function layOut(problem: TapeProblem): Layout {
-  const marker = new UseMarker(problem);
+export function layOut(model: PlainModel): Layout {
+  const marker = new UseMarker(model);
   const rows = groupByKey(
-    problem.rows.map((_, row) => (marker.mark(row) ? 0 : 1)),
+    model.rows.map((_, row) => (marker.mark(row) ? 0 : 1)),
     2,
   );
   const nonlinearObjective = marker.mark(-1);
   const inObjective = marker.variables.map((use) => use & Use.objective);
   for (let k = 0; k < marker.sum.count; k++) {
-    const position = positionOfLeaf(problem, marker.sum.addends[k]);
-    if (position >= 0) inObjective[position] = 1;
+    const addend = marker.sum.addends[k];
+    if (kindOf(addend) === Kind.variable) inObjective[indexOf(addend)] = 1;
   }
 
   const variables = groupByKey(

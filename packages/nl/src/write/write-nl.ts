@@ -4,6 +4,7 @@ import { checkOptionNames, OptionError } from '@optigraph/core';
 import { repeat, Sink } from '../bytes/sink.js';
 import { FileWriter } from './file-writer.js';
 import { layOut } from './layout.js';
+import { plainModel } from './plain-model.js';
 
 /** How to write an .nl file. */
 export interface WriteOptions {
@@ -42,13 +43,14 @@ export function writeNl(nlp: CompiledNlp, options: WriteOptions = {}): NlFiles {
   checkOptionNames('writeNl', options, ['format']);
   const { format = 'text' } = options;
   if (format !== 'text' && format !== 'binary') throw new OptionError(`"format" is text or binary, not ${format}.`);
-  const layout = layOut(problemOf(nlp));
+  const model = plainModel(problemOf(nlp));
+  const layout = layOut(model);
   const { variableOrder: variables, constraintOrder: rows } = layout;
   const rowName = (row: number): string => nlp.constraintName?.(row) ?? `c[${row}]`;
   return {
     variableOrder: variables,
     constraintOrder: rows,
-    chunks: (): Iterable<Uint8Array> => new FileWriter(nlp, layout, format === 'binary').chunks(),
+    chunks: (): Iterable<Uint8Array> => new FileWriter(nlp, model, layout, format === 'binary').chunks(),
     columnNames: (): Iterable<Uint8Array> =>
       names(variables.length, (k) => nlp.variableName?.(variables[k]) ?? `x[${variables[k]}]`),
     rowNames: (): Iterable<Uint8Array> =>
