@@ -101,7 +101,13 @@ export function rankingSection(nlp: Nlp, solution: Solution): [heading: string, 
   };
   const stationary = solution.status === 'optimal' || solution.status === 'acceptable';
   const note = `A dual is the change of the objective per unit of the bound.${stationary ? '' : ' These are rough: the point is not shown to be optimal.'}`;
-  const tables = element('div', { class: 'figures' }, ranked('Constraint', constraints), ranked('Variable', variables));
+  const free = (i: number): number => (nlp.variableLower[i] === nlp.variableUpper[i] ? 0 : variables.dual(i));
+  const tables = element(
+    'div',
+    { class: 'figures' },
+    ranked('Constraint', constraints),
+    ranked('Variable (not fixed)', { ...variables, dual: free }),
+  );
   return ['Most costly constraints', textElement('p', { class: 'note' }, note) + tables];
 }
 

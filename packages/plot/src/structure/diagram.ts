@@ -1,6 +1,6 @@
 import { partitionHypergraph } from '@optigraph/partition';
 import { counted } from '../svg/markup.js';
-import { colorAt, colorSubgraphs, INK, type Swatch } from '../svg/palette.js';
+import { colorAt, colorKinds, colorSubgraphs, INK, type Swatch } from '../svg/palette.js';
 import { type Outline, type Part, pinsOf } from './outline.js';
 
 /** One circle of a picture. */
@@ -160,5 +160,14 @@ export function diagramOf(outline: Outline, root: Part, depth: number, maxNodes:
       `The largest ${counted(allEdges.length - edges.length)} of ${counted(allEdges.length)} edges are left out.`,
     );
   const own = legend.length > 0 && root.localEnd > root.first ? [{ label: 'in no subgraph', color: INK }] : [];
+  const kinds = root.children.length === 0 && notes.length === 0 && colorKinds(vertices.map(({ label }) => label));
+  if (kinds)
+    return {
+      noun,
+      vertices: vertices.map((vertex, v) => ({ ...vertex, color: kinds.colors[v] })),
+      edges,
+      legend: kinds.legend,
+      notes,
+    };
   return { noun, vertices, edges, legend: shown === 0 ? [] : [...legend, ...own], notes };
 }

@@ -13,7 +13,7 @@ const MAX_LABELS = 30;
 const MAX_PARTED = 300;
 const STRETCH = 1.3;
 const EDGE_COLOR = '#717a86';
-const HYPEREDGE_COLOR = '#c9bca0';
+const HYPEREDGE_COLOR = '#b3a27e';
 
 /** Fits the layout into a box, stretched a little along the axis that has room to spare, and parts discs that touch. */
 function placeDiscs(vertices: readonly Vertex[], [xs, ys]: Coordinates, box: Box): Disc[] {
@@ -61,7 +61,7 @@ function drawEdges(canvas: Canvas, { edges }: Diagram, discs: readonly Disc[]): 
     squares += `M${pixels(x - side / 2)} ${pixels(y)}h${pixels(side)}`;
   }
   const width = Math.max(0.4, Math.min(1.6, 18 / Math.sqrt(edges.length)));
-  canvas.add(element('path', { d: spokes, stroke: HYPEREDGE_COLOR, 'stroke-width': 0.6 * width }));
+  canvas.add(element('path', { d: spokes, stroke: HYPEREDGE_COLOR, 'stroke-width': 0.75 * width }));
   canvas.add(element('path', { d: squares, stroke: HYPEREDGE_COLOR, 'stroke-width': side }));
   canvas.add(element('path', { d: lines, stroke: EDGE_COLOR, 'stroke-width': width }));
   return angles;

@@ -87,7 +87,9 @@ export function drawMatrix(nlp: Nlp, blockNames: readonly string[], options: Plo
   }
   const transform = `matrix(${((right - left) / width).toFixed(4)} 0 0 ${((bottom - top) / height).toFixed(4)} ${pixels(left)} ${pixels(top)})`;
   for (const [stroke, d] of traceCells(cells, width, [...colors, tops.length > 0 ? INK : colorAt(0)])) {
-    canvas.add(element('path', { d, stroke, transform, 'shape-rendering': 'crispEdges' }));
+    // The few links between blocks would be lost against the frame.
+    const bold = stroke === INK && height === MAX_CELLS ? { 'stroke-width': 2, 'stroke-linecap': 'square' } : {};
+    canvas.add(element('path', { d, stroke, transform, 'shape-rendering': 'crispEdges', ...bold }));
   }
   const linked = legend.length > 0 && rows.starts[tops.length] < constraintCount;
   canvas.legend(linked ? [...legend, { label: 'in no subgraph', color: INK }] : legend);

@@ -5,7 +5,7 @@ export type Coordinates = [x: Float64Array, y: Float64Array];
 
 /** The most pairs of a vertex and a pivot. A small graph has every vertex as a pivot. */
 const MAX_PAIRS = 120_000;
-const MIN_PIVOTS = 30;
+const MIN_PIVOTS = 100;
 const ROUNDS = 30;
 /** Added to the distance between vertices of different groups, so that groups around a shared hub do not mix. */
 const GROUP_GAP = 2;

@@ -33,16 +33,25 @@ export function colorAt(index: number): string {
   return COLORS[index % COLORS.length];
 }
 
-/** Colours for subgraphs, with their legend. Too many to tell apart share one by kind: all of `pipe[0]`, `pipe[1]`, …. */
-export function colorSubgraphs(names: readonly string[]): { colors: string[]; legend: Swatch[] } {
-  const stems = names.map((name) => name.replace(/[\s_-]*\[?[\d,]+\]?$/, ''));
+/** Colours with their legend. */
+export interface Coloring {
+  readonly colors: string[];
+  readonly legend: Swatch[];
+}
+
+/** One colour for each kind of name, such as all of `pipe[0]`, `pipe[1]`, …, if there are many names of a few kinds. */
+export function colorKinds(names: readonly string[]): Coloring | undefined {
+  const stems = names.map((name) => name.slice(0, 100).replace(/[\s_-]*(\[.*|\d+)$/, ''));
   const kinds = [...new Set(stems)];
-  if (names.length > COLOR_COUNT && kinds.length > 1 && kinds.length <= COLOR_COUNT) {
-    return {
-      colors: stems.map((stem) => colorAt(kinds.indexOf(stem))),
-      legend: kinds.map((label, i) => ({ label, color: colorAt(i) })),
-    };
-  }
+  if (names.length <= COLOR_COUNT || kinds.length < 2 || kinds.length > COLOR_COUNT) return undefined;
+  return {
+    colors: stems.map((stem) => colorAt(kinds.indexOf(stem))),
+    legend: kinds.map((label, i) => ({ label, color: colorAt(i) })),
+  };
+}
+
+/** A colour for each subgraph or, where they are too many to tell apart, for each kind. Else colours repeat, with no legend. */
+export function colorSubgraphs(names: readonly string[]): Coloring {
   const legend = names.length <= COLOR_COUNT ? names.map((label, i) => ({ label, color: colorAt(i) })) : [];
-  return { colors: names.map((_, i) => colorAt(i)), legend };
+  return colorKinds(names) ?? { colors: names.map((_, i) => colorAt(i)), legend };
 }
