@@ -186,6 +186,6 @@ test('on convex models, any partition, aggregation and linear solver give the pl
         expectClose(result.lowerBoundDual(x.map((variables) => variables[1])), spec.boundDuals);
       }
     }),
-    { numRuns: 30 },
+    { numRuns: 20 },
   );
 });

@@ -10,7 +10,7 @@ import {
   readDemands,
   readMatpower,
 } from '@optigraph/examples';
-import { solve } from 'optigraph';
+import { mul, solve } from 'optigraph';
 import { describe, expect, test } from 'vitest';
 import { demands, savedForms } from './saved-forms.js';
 import { threeBus } from './three-bus.js';
@@ -28,7 +28,7 @@ describe('gas', () => {
     ]);
   });
 
-  test('every saved form of the demands gives one optimum', async () => {
+  test('each kind of saved demands gives the same optimum', async () => {
     const optimum = async (profiles) => {
       const result = await solve((await buildGas({ demands: profiles, timePoints: 3, spacePoints: 2 })).graph);
       expect(result.status).toBe('optimal');
@@ -36,7 +36,18 @@ describe('gas', () => {
     };
     const expected = await optimum(demands.map((values) => ({ values })));
     expect(await optimum([{ values: demands[0] }, { values: demands[0] }])).not.toBeCloseTo(expected, 0);
-    for (const [name, file] of savedForms) expect(await optimum(readDemands(file)), name).toBe(expected);
+    const files = new Map(savedForms);
+    const kinds = [
+      'BOM and CRLF',
+      'UTF-16 with tabs',
+      'semicolons and decimal commas',
+      'a header',
+      'a title',
+      'labels',
+      'empty rows',
+      'all at once',
+    ];
+    for (const kind of kinds) expect(await optimum(readDemands(files.get(kind))), kind).toBe(expected);
   });
 
   test('the linepack changes by what is supplied and not delivered', async () => {
@@ -98,11 +109,20 @@ describe('PID', () => {
     const [model, flat] = [buildPid(), buildPid({ formulation: 'flat' })];
     const result = await solve(model.graph);
     expect(result.objective).toBeCloseTo(696.8658, 3);
+    const byName = new Map(flat.graph.allVariables().map((variable) => [variable.name, variable]));
     for (const [name, gain] of Object.entries(model.gains)) flat.gains[name].setStart(result.value(gain));
-    flat.scenarios.forEach(({ x }, s) => {
-      for (const [t, variable] of x.entries()) variable.setStart(result.value(model.scenarios[s].x[t]));
+    model.scenarios.forEach(({ x, u }, s) => {
+      x.forEach(({ node }, t) => {
+        const values = { x: x[t], u: u[t], integral: node.variable('integral'), cost: mul(5, node.objective()) };
+        for (const [name, value] of Object.entries(values))
+          byName.get(`${name}[${s}][${t}]`).setStart(result.value(value));
+      });
     });
-    expect((await solve(flat.graph)).objective).toBeCloseTo(696.8658, 3);
+    const { nlp } = flat.graph.compile();
+    const rows = new Float64Array(nlp.constraintCount);
+    nlp.constraints(nlp.start, rows);
+    expect(nlp.objective(nlp.start)).toBeCloseTo(result.objective, 8);
+    expect(Math.max(...rows.map((value, i) => Math.abs(value - nlp.constraintLower[i])))).toBeLessThan(1e-5);
   });
 });
 

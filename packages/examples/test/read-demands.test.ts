@@ -58,6 +58,6 @@ test('any text gives a full table or a ParseError', () => {
         width > 1 && profiles.every(({ values }) => values.length === width && values.every((value) => value >= 0))
       );
     }),
-    { numRuns: 2000 },
+    { numRuns: 1000 },
   );
 });

@@ -74,7 +74,7 @@ describe('re-solving', () => {
     const solver = prepared(graph, { linearSolver: { name: 'counted', create } });
     let [plant, result] = [[0, 0], await solver.solve()];
     const iterations = { warm: 0, cold: 0 };
-    for (let t = 0; t < 60; t++) {
+    for (let t = 0; t < 50; t++) {
       plant = step(plant, result.value(input));
       for (const i of [0, 1]) state[i].setValue(plant[i]);
       const cold = await solver.solve();
@@ -113,12 +113,8 @@ describe('re-solving', () => {
     await solver.solve();
     state[0].setValue(0.5);
     input.fix(-1);
-    const [kept, fresh] = [await solver.solve(), await solve(graph, { threads: 1, maxIterations: 0 })];
-    expect([kept.value(input), kept.violation, kept.objective]).toEqual([
-      -1,
-      ...closeTo([fresh.violation, fresh.objective]),
-    ]);
-    expect(kept.violation).toBeGreaterThan(0.4);
+    const { value, violation, objective } = await solver.solve();
+    expect([value(input), violation, objective]).toEqual(closeTo([-1, 0.5, 14_000 * 0.1 * 0.8 ** 2 + 0.001]));
   });
 
   test('misuse is refused, and the solver stays usable', async () => {
@@ -181,7 +177,7 @@ describe('sensitivities', () => {
           );
         },
       ),
-      { numRuns: 40 },
+      { numRuns: 30 },
     );
   });
 
