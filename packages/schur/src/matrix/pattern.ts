@@ -62,6 +62,19 @@ export function entryColumns({ size, columnStarts }: SymmetricPattern): Int32Arr
   return columns;
 }
 
+/** The place of entry (i, j) or (j, i) among the values, or −1 if the pattern lacks it. */
+export function placeOf({ columnStarts, rowIndices }: SymmetricPattern, i: number, j: number): number {
+  const [row, column] = [Math.max(i, j), Math.min(i, j)];
+  let [low, high] = [columnStarts[column], columnStarts[column + 1]];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rowIndices[middle] === row) return middle;
+    if (rowIndices[middle] < row) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
 /** The graph with an edge for each entry off the diagonal. Neighbours come in increasing order. */
 export function adjacencyOf({ size, columnStarts, rowIndices }: SymmetricPattern): AdjacencyGraph {
   const starts = new Int32Array(size + 1);

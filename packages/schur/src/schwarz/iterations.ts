@@ -1,104 +1,87 @@
-import { addMultiple, dot } from './scaled-system.js';
+import { addMultiple, divide, dot, norm } from '../matrix/vectors.js';
 
-/** A linear system with its preconditioner. */
-export interface Operators {
-  multiply(x: Float64Array, out: Float64Array): void;
-  /** Writes an approximate solution for the right-hand side `residual`. */
-  precondition(residual: Float64Array, out: Float64Array): Promise<void>;
-}
+/** The most directions that GMRES keeps. Each takes two vectors. */
+const RESTART = 200;
+/** A step that leaves more than this share of the residual gives no good next direction. */
+const PROGRESS = 0.9;
+/** A product that orthogonalization shrinks by this much is rounding error. */
+const DEPENDENT = 1e-14;
 
-/** One cycle of an iterative method. */
+/** Multiplies a vector by the preconditioned matrix, into a new one. */
+export type Operator = (vector: Float64Array) => Promise<Float64Array>;
+
+/** An iterative method. */
 export interface Iteration {
-  /**
-   * Adds a correction to `x`, taking at most `steps` steps to bring the norm of `residual` down to `target`. It may
-   * overwrite `residual`. Returns the number of steps.
-   */
-  run(operators: Operators, residual: Float64Array, x: Float64Array, target: number, steps: number): Promise<number>;
+  /** Whether it holds directions from earlier runs. */
+  readonly remembers: boolean;
+  /** Takes at most `steps` steps to solve for `residual`, which it overwrites, until that has the norm `target`. */
+  run(apply: Operator, residual: Float64Array, target: number, steps: number): Promise<Float64Array>;
+  /** To be called when the operator changes. */
+  forget(): void;
 }
 
 /** The stationary iteration x ← x + M⁻¹(b − A·x). */
 export class Richardson implements Iteration {
-  private readonly correction: Float64Array;
-  private readonly product: Float64Array;
+  readonly remembers: boolean = false;
 
-  constructor(size: number) {
-    this.correction = new Float64Array(size);
-    this.product = new Float64Array(size);
-  }
-
-  async run(
-    operators: Operators,
-    residual: Float64Array,
-    x: Float64Array,
-    target: number,
-    steps: number,
-  ): Promise<number> {
-    const { correction, product } = this;
-    for (let step = 1; ; step++) {
-      await operators.precondition(residual, correction);
-      operators.multiply(correction, product);
-      addMultiple(x, 1, correction);
-      addMultiple(residual, -1, product);
-      if (step === steps || !(Math.sqrt(dot(residual, residual)) > target)) return step;
+  async run(apply: Operator, residual: Float64Array, target: number, steps: number): Promise<Float64Array> {
+    const solution = residual.slice();
+    for (let step = 0; step < steps && norm(residual) > target; step++) {
+      addMultiple(residual, -1, await apply(residual));
+      addMultiple(solution, 1, residual);
     }
+    return solution;
   }
+
+  forget(): void {}
 }
 
 /**
- * GMRES, preconditioned on the right. It keeps the preconditioned vectors, as flexible GMRES does, so that the
- * correction is made of the very vectors that were multiplied, however ill-conditioned the subdomains are.
+ * GMRES in the form that keeps the products of its directions orthonormal, so that minimizing the residual is a
+ * projection. The directions then serve later right-hand sides too. The next direction is the residual if that has
+ * fallen, and otherwise the latest product, which keeps the directions independent.
  */
 export class Gmres implements Iteration {
-  /** Both grow as far as a cycle has needed. */
-  private readonly basis: Float64Array[] = [];
-  private readonly directions: Float64Array[] = [];
+  private readonly pairs: { direction: Float64Array; product: Float64Array }[] = [];
 
-  async run(
-    operators: Operators,
-    residual: Float64Array,
-    x: Float64Array,
-    target: number,
-    steps: number,
-  ): Promise<number> {
-    const { basis, directions } = this;
-    /** The columns of the Hessenberg matrix, made triangular by the rotations (cosines, sines). */
-    const columns: Float64Array[] = [];
-    const [cosines, sines, projected] = [0, 1, 2].map((): Float64Array => new Float64Array(steps + 1));
-    let length = Math.sqrt(dot(residual, residual));
-    projected[0] = length;
-    let taken = 0;
-    for (let j = 0; j < steps && Math.abs(projected[j]) > target; j++) {
-      basis[j] ??= new Float64Array(x.length);
-      directions[j] ??= new Float64Array(x.length);
-      for (let k = 0; k < x.length; k++) basis[j][k] = residual[k] / length;
-      await operators.precondition(basis[j], directions[j]);
-      operators.multiply(directions[j], residual);
-      taken++;
-      const column = new Float64Array(j + 1);
-      for (let i = 0; i <= j; i++) {
-        column[i] = dot(residual, basis[i]);
-        addMultiple(residual, -column[i], basis[i]);
+  get remembers(): boolean {
+    return this.pairs.length > 0;
+  }
+
+  async run(apply: Operator, residual: Float64Array, target: number, steps: number): Promise<Float64Array> {
+    const { pairs } = this;
+    const solution = new Float64Array(residual.length);
+    const project = ({ direction, product }: Gmres['pairs'][number]): void => {
+      const share = dot(product, residual);
+      addMultiple(solution, share, direction);
+      addMultiple(residual, -share, product);
+    };
+    pairs.forEach(project);
+    let next = residual;
+    for (let step = 0, error = norm(residual); step < steps && error > target; step++) {
+      if (pairs.length === RESTART) this.forget();
+      const direction = next.slice();
+      const product = await apply(direction);
+      const before = norm(product);
+      for (const earlier of pairs) {
+        const share = dot(earlier.product, product);
+        addMultiple(product, -share, earlier.product);
+        addMultiple(direction, -share, earlier.direction);
       }
-      length = Math.sqrt(dot(residual, residual));
-      for (let i = 0; i < j; i++) {
-        const upper = cosines[i] * column[i] + sines[i] * column[i + 1];
-        column[i + 1] = cosines[i] * column[i + 1] - sines[i] * column[i];
-        column[i] = upper;
-      }
-      const pivot = Math.hypot(column[j], length);
-      if (!(pivot > 0 && pivot < Infinity)) break;
-      cosines[j] = column[j] / pivot;
-      sines[j] = length / pivot;
-      column[j] = pivot;
-      columns.push(column);
-      projected[j + 1] = -sines[j] * projected[j];
-      projected[j] *= cosines[j];
+      const length = norm(product);
+      if (!(length > DEPENDENT * before)) break;
+      divide(product, length);
+      divide(direction, length);
+      pairs.push({ direction, product });
+      project({ direction, product });
+      const previous = error;
+      error = norm(residual);
+      next = error < PROGRESS * previous ? residual : product;
     }
-    for (let j = columns.length - 1; j >= 0; j--) {
-      const coefficient = projected[j] / columns[j][j];
-      for (let i = 0; i < j; i++) projected[i] -= coefficient * columns[j][i];
-      addMultiple(x, coefficient, directions[j]);
-    }
-    return taken;
+    return solution;
+  }
+
+  forget(): void {
+    this.pairs.length = 0;
   }
 }

@@ -24,12 +24,12 @@ function ratioAt(level: number): number {
 
 /** The restricted additive Schwarz preconditioner: overlapping subdomains, factorized on the workers. */
 export class Preconditioner {
+  readonly graph: MatrixGraph;
+  readonly parts: readonly Int32Array[];
   subdomains: readonly Subdomain[];
   team: Team;
   private readonly setup: PreconditionerSetup;
   private readonly pattern: SymmetricPattern;
-  private readonly graph: MatrixGraph;
-  private readonly parts: readonly Int32Array[];
   private readonly hints: AnalysisHints;
   private level: number = 0;
   private improvements: number = 0;

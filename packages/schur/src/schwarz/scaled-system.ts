@@ -1,19 +1,8 @@
 import type { SymmetricPattern } from '@optigraph/core';
+import { norm } from '../matrix/vectors.js';
 
 /** A residual this small, relative to the terms that cancel in it, is rounding error. */
 const ROUNDING = 4 * Number.EPSILON;
-
-/** xᵀy. */
-export function dot(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < x.length; k++) total += x[k] * y[k];
-  return total;
-}
-
-/** y += factor·x. */
-export function addMultiple(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let k = 0; k < x.length; k++) y[k] += factor * x[k];
-}
 
 /**
  * The equations W·A·x = W·b. The diagonal W evens out the rows of a KKT matrix, whose entries span twenty orders of
@@ -21,9 +10,9 @@ export function addMultiple(y: Float64Array, factor: number, x: Float64Array): v
  */
 export class ScaledSystem {
   readonly weights: Float64Array;
+  values: Float64Array = new Float64Array(0);
   private readonly pattern: SymmetricPattern;
   private readonly magnitudes: Float64Array;
-  private values: Float64Array = new Float64Array(0);
 
   constructor(pattern: SymmetricPattern) {
     this.pattern = pattern;
@@ -47,29 +36,22 @@ export class ScaledSystem {
     for (let j = 0; j < size; j++) weights[j] = 1 / Math.sqrt(weights[j] || 1);
   }
 
-  /** out = W·A·x. */
-  multiply(x: Float64Array, out: Float64Array): void {
+  /** out = W·(b − A·x). Returns its norm. */
+  residual(b: Float64Array, x: Float64Array, out: Float64Array): number {
     const { size, columnStarts, rowIndices } = this.pattern;
     const { values, weights } = this;
-    out.fill(0);
+    out.set(b);
     for (let j = 0; j < size; j++) {
       const xj = x[j];
       let total = out[j];
       for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
         const i = rowIndices[k];
-        total += values[k] * x[i];
-        out[i] += values[k] * xj;
+        total -= values[k] * x[i];
+        out[i] -= values[k] * xj;
       }
       out[j] = weights[j] * total;
     }
-  }
-
-  /** out = W·(b − A·x). Returns its norm. */
-  residual(b: Float64Array, x: Float64Array, out: Float64Array): number {
-    const { weights } = this;
-    this.multiply(x, out);
-    for (let k = 0; k < out.length; k++) out[k] = weights[k] * b[k] - out[k];
-    return Math.sqrt(dot(out, out));
+    return norm(out);
   }
 
   /** The norm of the residual that rounding x leaves, however exact it is. */
@@ -85,6 +67,6 @@ export class ScaledSystem {
       }
       magnitudes[j] = weights[j] * total;
     }
-    return ROUNDING * Math.sqrt(dot(magnitudes, magnitudes));
+    return ROUNDING * norm(magnitudes);
   }
 }

@@ -1,16 +1,20 @@
 import type { AnalysisHints, Factorization, LinearSolverReport, SymmetricPattern } from '@optigraph/core';
+import { usablePool } from '../blocks/team.js';
 import type { CompleteSolver } from '../checked-solver.js';
+import { allocate } from '../matrix/arrays.js';
+import { addMultiple, divide, norm } from '../matrix/vectors.js';
 import { checkBlocksFit } from '../options.js';
 import { counted } from '../wording.js';
-import { Gmres, type Iteration, type Operators, Richardson } from './iterations.js';
+import { Gmres, type Iteration, Richardson } from './iterations.js';
 import { Preconditioner, type PreconditionerSetup } from './preconditioner.js';
 import { ScaledSystem } from './scaled-system.js';
+import { Seam } from './seam.js';
 import type { Subdomain } from './subdomains.js';
 
 /** A solve that takes more steps than this is slow, and worth a modestly wider overlap. */
 const SLOW = 15;
-/** The most steps of one cycle. GMRES keeps two vectors for each. */
-const RESTART = 100;
+/** The most by which one cycle tries to reduce the residual on the seam, before the true residual is taken anew. */
+const DEEPEST = 1e-13;
 /** A cycle that leaves more than this share of the residual has stalled. */
 const STALL = 0.9;
 
@@ -38,7 +42,10 @@ interface State {
   readonly preconditioner: Preconditioner;
   readonly system: ScaledSystem;
   readonly iteration: Iteration;
-  readonly operators: Operators;
+  readonly seam: Seam;
+  /** What the workers read and write. */
+  readonly input: Float64Array;
+  readonly output: Float64Array;
   readonly best: Float64Array;
   readonly trial: Float64Array;
   readonly residual: Float64Array;
@@ -64,23 +71,20 @@ export class SchwarzSolver implements CompleteSolver {
     checkBlocksFit('schwarz', this.setup.blocks, size);
     const preconditioner = new Preconditioner(this.setup, pattern, hints);
     const system = new ScaledSystem(pattern);
-    const [best, trial, residual, unscaled] = [0, 1, 2, 3].map((): Float64Array => new Float64Array(size));
-    const operators: Operators = {
-      multiply: system.multiply.bind(system),
-      precondition: (scaled: Float64Array, out: Float64Array): Promise<void> => {
-        for (let k = 0; k < size; k++) unscaled[k] = scaled[k] / system.weights[k];
-        return preconditioner.team.solve(unscaled, out);
-      },
-    };
-    const iteration = this.setup.iteration === 'gmres' ? new Gmres() : new Richardson(size);
-    this.state = { preconditioner, system, iteration, operators, best, trial, residual };
+    const seam = new Seam(pattern, preconditioner.graph, preconditioner.parts, system);
+    const shared = usablePool(this.setup.blockSolver, this.setup.pool)?.sharesMemory ?? false;
+    const [input, output] = [allocate(size, shared), allocate(size, shared)];
+    const [best, trial, residual] = [0, 1, 2].map((): Float64Array => new Float64Array(size));
+    const iteration = this.setup.iteration === 'gmres' ? new Gmres() : new Richardson();
+    this.state = { preconditioner, system, iteration, seam, input, output, best, trial, residual };
     await preconditioner.team.analyze();
   }
 
   async factorize(values: Float64Array): Promise<Factorization> {
-    const { system, preconditioner } = this.state as State;
+    const { system, preconditioner, iteration } = this.state as State;
     this.values = values;
     system.update(values);
+    iteration.forget();
     const outcome = await preconditioner.factorize(values);
     this.ready = outcome.status === 'ok';
     return outcome;
@@ -93,11 +97,11 @@ export class SchwarzSolver implements CompleteSolver {
     for (let k = 0; k < rhs.length; k++) largest = Math.max(largest, Math.abs(rhs[k] * system.weights[k]));
     if (largest === 0) return;
     const scale = 2 ** Math.floor(Math.log2(largest));
-    for (let k = 0; k < rhs.length; k++) rhs[k] /= scale;
+    divide(rhs, scale);
 
     best.fill(0);
-    const target = this.setup.tolerance * system.residual(rhs, best, residual);
     const before = this.iterations;
+    const target = this.setup.tolerance * system.residual(rhs, best, residual);
     this.converged = await this.iterate(rhs, target);
     while (!this.converged && Number.isFinite(target) && (await this.widen(true))) {
       this.converged = await this.iterate(rhs, target);
@@ -143,21 +147,49 @@ export class SchwarzSolver implements CompleteSolver {
 
   /** Improves `best` with the present subdomains. Returns whether its true residual meets the target. */
   private async iterate(rhs: Float64Array, target: number): Promise<boolean> {
-    const { preconditioner, system, iteration, operators, best, trial, residual } = this.state as State;
-    this.ready ||= (await preconditioner.factorize(this.values as Float64Array)).status === 'ok';
-    let norm = system.residual(rhs, best, residual);
-    let left = this.ready ? this.setup.maxIterations : 0;
-    while (left > 0 && norm > target) {
-      trial.set(best);
-      const steps = await iteration.run(operators, residual, trial, target, Math.min(left, RESTART));
-      this.iterations += steps;
-      left -= steps;
-      const previous = norm;
-      norm = system.residual(rhs, trial, residual);
-      if (norm < previous) best.set(trial);
-      if (norm <= target || (norm < STALL * previous && norm <= system.noise(trial))) return true;
-      if (!(norm < STALL * previous)) return false;
+    const { system, iteration, best, trial, residual } = this.state as State;
+    if (!this.ready) await this.factorize(system.values);
+    const last = this.iterations + (this.ready ? this.setup.maxIterations : 0);
+    let error = system.residual(rhs, best, residual);
+    while (error > target && this.iterations < last) {
+      const recycled = iteration.remembers;
+      await this.cycle(target, last);
+      const reached = system.residual(rhs, trial, residual);
+      if (reached < error) best.set(trial);
+      if (reached <= target || (reached < error && reached <= system.noise(trial))) return true;
+      if (reached < STALL * error) error = reached;
+      else if (!recycled) return false;
+      else {
+        iteration.forget();
+        error = system.residual(rhs, best, residual);
+      }
     }
-    return norm <= target;
+    return error <= target;
+  }
+
+  /** Sets `trial` to `best` plus a correction for `residual`: one step on all unknowns, and the rest on the seam. */
+  private async cycle(target: number, last: number): Promise<void> {
+    const { preconditioner, system, iteration, seam, input, output, best, trial, residual } = this.state as State;
+    const step = (): Promise<void> => {
+      this.iterations++;
+      return preconditioner.team.solve(input, output);
+    };
+    for (let k = 0; k < input.length; k++) input[k] = residual[k] / system.weights[k];
+    await step();
+    trial.set(best);
+    addMultiple(trial, 1, output);
+    const remaining = seam.restrict(residual);
+    addMultiple(remaining, -1, seam.multiply(output));
+    const goal = Math.max(target / 2, DEEPEST * norm(remaining));
+    if (!(norm(remaining) > goal) || this.iterations === last) return;
+
+    input.fill(0);
+    const apply = async (vector: Float64Array): Promise<Float64Array> => {
+      seam.extend(vector, input);
+      await step();
+      return seam.multiply(output);
+    };
+    await apply(await iteration.run(apply, remaining, goal, last - this.iterations - 1));
+    addMultiple(trial, 1, output);
   }
 }

@@ -2,6 +2,7 @@ import type { AnalysisHints, SymmetricPattern } from '@optigraph/core';
 import type { Block, Shape } from '../blocks/protocol.js';
 import { extract, ShapeTable } from '../blocks/shapes.js';
 import { concatenate } from '../matrix/arrays.js';
+import { placeOf } from '../matrix/pattern.js';
 import { isHub, type MatrixGraph } from '../structure/matrix-graph.js';
 
 /** How far a part grows: at least `distance` steps, and on while it stays within `ratio` times its own size. */
@@ -58,17 +59,6 @@ export function growSubdomains(graph: MatrixGraph, parts: readonly Int32Array[],
   });
 }
 
-/** The place of entry (i, j), which must exist, for i ≥ j. */
-function placeOf({ columnStarts, rowIndices }: SymmetricPattern, i: number, j: number): number {
-  let [low, high] = [columnStarts[j], columnStarts[j + 1] - 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (rowIndices[middle] < i) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** The subdomains' matrices. Each reads all its unknowns and writes only its own part: the restricted method. */
 export function blocksOf(
   pattern: SymmetricPattern,
@@ -101,7 +91,7 @@ export function blocksOf(
         const i = graph.neighbors[k];
         if (numbers[i] >= 0) continue;
         cutRows.push(local);
-        cutPlaces.push(placeOf(pattern, Math.max(i, j), Math.min(i, j)));
+        cutPlaces.push(placeOf(pattern, i, j));
       }
     }
     const writes = new Int32Array(unknowns.length).fill(-1);
