@@ -26,13 +26,19 @@ const PARTS = [2, 8, 64];
 const REPEATS = 3;
 
 /** The shortest of several runs, in milliseconds. */
-function fastest(run: () => unknown): number {
+function fastest(run: () => unknown, clock: () => number = (): number => performance.now()): number {
   const once = (): number => {
-    const started = performance.now();
+    const started = clock();
     run();
-    return performance.now() - started;
+    return clock() - started;
   };
   return Math.min(...Array.from({ length: REPEATS }, once));
+}
+
+/** Processor time, which is what gpmetis reports. Ours includes the compiler's and the garbage collector's threads. */
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
 /** Returns the milliseconds that gpmetis reports for partitioning alone. */
@@ -69,7 +75,10 @@ function geometricMean(ratios: number[]): string {
 }
 
 function compareOnMeshes(folder: string): void {
-  printRow(['graph', 'parts', 'balance', 'cut: ours / gpmetis', 'partitioning, warm, ms', 'whole process, ms'], true);
+  printRow(
+    ['graph', 'parts', 'balance', 'cut: ours / gpmetis', 'partitioning, warm, CPU ms', 'whole process, ms'],
+    true,
+  );
   const rows: [ours: number, theirs: number][][] = [];
   for (const name of ['4elt', 'copter2', 'mdual']) {
     const file = join(folder, `${name}.graph`);
@@ -85,7 +94,7 @@ function compareOnMeshes(folder: string): void {
       const ours = readParts(file, parts);
       const row: [number, number][] = [
         [edgeCut(graph, ours), theirCut],
-        [fastest(() => partitionGraph(graph, { parts })), Math.min(...reported)],
+        [fastest(() => partitionGraph(graph, { parts }), processorTime), Math.min(...reported)],
         [ourProcess, theirProcess],
       ];
       rows.push(row);
