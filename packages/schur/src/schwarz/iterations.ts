@@ -1,4 +1,4 @@
-import { addMultiple, divide, dot, norm } from '../matrix/vectors.js';
+import { addMultiple, divide, norm, projectOut } from '../matrix/vectors.js';
 
 /** The most directions that GMRES keeps. Each takes two vectors. */
 const RESTART = 200;
@@ -36,52 +36,58 @@ export class Richardson implements Iteration {
   forget(): void {}
 }
 
+/** A direction, the part of its product that is orthogonal to earlier ones, and the product's coordinates. */
+interface Column {
+  readonly direction: Float64Array;
+  readonly unit: Float64Array;
+  readonly coordinates: Float64Array;
+}
+
 /**
- * GMRES in the form that keeps the products of its directions orthonormal, so that minimizing the residual is a
+ * GMRES in the form that keeps an orthonormal basis of its directions' products, so that minimizing the residual is a
  * projection. The directions then serve later right-hand sides too. The next direction is the residual if that has
- * fallen, and otherwise the latest product, which keeps the directions independent.
+ * fallen, and otherwise the latest basis vector, which keeps the directions independent.
  */
 export class Gmres implements Iteration {
-  private readonly pairs: { direction: Float64Array; product: Float64Array }[] = [];
+  private readonly columns: Column[] = [];
 
   get remembers(): boolean {
-    return this.pairs.length > 0;
+    return this.columns.length > 0;
   }
 
   async run(apply: Operator, residual: Float64Array, target: number, steps: number): Promise<Float64Array> {
-    const { pairs } = this;
-    const solution = new Float64Array(residual.length);
-    const project = ({ direction, product }: Gmres['pairs'][number]): void => {
-      const share = dot(product, residual);
-      addMultiple(solution, share, direction);
-      addMultiple(residual, -share, product);
-    };
-    pairs.forEach(project);
+    const { columns } = this;
+    if (columns.length === RESTART) this.forget();
+    const shares = columns.map(({ unit }: Column): number => projectOut(residual, unit));
+    const most = Math.min(RESTART, columns.length + steps);
     let next = residual;
-    for (let step = 0, error = norm(residual); step < steps && error > target; step++) {
-      if (pairs.length === RESTART) this.forget();
+    for (let error = norm(residual); columns.length < most && error > target; ) {
       const direction = next.slice();
-      const product = await apply(direction);
-      const before = norm(product);
-      for (const earlier of pairs) {
-        const share = dot(earlier.product, product);
-        addMultiple(product, -share, earlier.product);
-        addMultiple(direction, -share, earlier.direction);
-      }
-      const length = norm(product);
+      const unit = await apply(direction);
+      const before = norm(unit);
+      const coordinates = new Float64Array(columns.length + 1);
+      for (let i = 0; i < columns.length; i++) coordinates[i] = projectOut(unit, columns[i].unit);
+      const length = norm(unit);
       if (!(length > DEPENDENT * before)) break;
-      divide(product, length);
-      divide(direction, length);
-      pairs.push({ direction, product });
-      project({ direction, product });
+      divide(unit, length);
+      coordinates[columns.length] = length;
+      columns.push({ direction, unit, coordinates });
+      shares.push(projectOut(residual, unit));
       const previous = error;
       error = norm(residual);
-      next = error < PROGRESS * previous ? residual : product;
+      next = error < PROGRESS * previous ? residual : unit;
+    }
+    const solution = new Float64Array(residual.length);
+    for (let j = columns.length - 1; j >= 0; j--) {
+      const { direction, coordinates } = columns[j];
+      const weight = shares[j] / coordinates[j];
+      for (let i = 0; i < j; i++) shares[i] -= weight * coordinates[i];
+      addMultiple(solution, weight, direction);
     }
     return solution;
   }
 
   forget(): void {
-    this.pairs.length = 0;
+    this.columns.length = 0;
   }
 }

@@ -2,7 +2,7 @@ import type { AnalysisHints, Factorization, LinearSolverReport, SymmetricPattern
 import { usablePool } from '../blocks/team.js';
 import type { CompleteSolver } from '../checked-solver.js';
 import { allocate } from '../matrix/arrays.js';
-import { addMultiple, divide, norm } from '../matrix/vectors.js';
+import { addMultiple, divide, divideEach, largestProduct, multiplyEach, norm } from '../matrix/vectors.js';
 import { checkBlocksFit } from '../options.js';
 import { counted } from '../wording.js';
 import { Gmres, type Iteration, Richardson } from './iterations.js';
@@ -92,23 +92,25 @@ export class SchwarzSolver implements CompleteSolver {
 
   async solve(rhs: Float64Array): Promise<void> {
     const { system, best, residual } = this.state as State;
+    const { weights } = system;
     // A power of two brings the right-hand side near 1, so that no square in a norm overflows or vanishes.
-    let largest = 0;
-    for (let k = 0; k < rhs.length; k++) largest = Math.max(largest, Math.abs(rhs[k] * system.weights[k]));
+    const largest = largestProduct(rhs, weights);
     if (largest === 0) return;
     const scale = 2 ** Math.floor(Math.log2(largest));
     divide(rhs, scale);
-
     best.fill(0);
+    multiplyEach(rhs, weights, residual);
+
+    const target = this.setup.tolerance * norm(residual);
     const before = this.iterations;
-    const target = this.setup.tolerance * system.residual(rhs, best, residual);
     this.converged = await this.iterate(rhs, target);
     while (!this.converged && Number.isFinite(target) && (await this.widen(true))) {
+      system.residual(rhs, best, residual);
       this.converged = await this.iterate(rhs, target);
     }
     if (!this.converged) this.unconverged++;
     else if (this.iterations - before > SLOW) await this.widen(false);
-    for (let k = 0; k < rhs.length; k++) rhs[k] = best[k] * scale;
+    addMultiple(rhs.fill(0), scale, best);
   }
 
   async improve(): Promise<boolean> {
@@ -145,12 +147,12 @@ export class SchwarzSolver implements CompleteSolver {
     return widened;
   }
 
-  /** Improves `best` with the present subdomains. Returns whether its true residual meets the target. */
+  /** Improves `best`, whose `residual` is up to date, with the present subdomains. Returns whether its true residual meets the target. */
   private async iterate(rhs: Float64Array, target: number): Promise<boolean> {
     const { system, iteration, best, trial, residual } = this.state as State;
     if (!this.ready) await this.factorize(system.values);
     const last = this.iterations + (this.ready ? this.setup.maxIterations : 0);
-    let error = system.residual(rhs, best, residual);
+    let error = norm(residual);
     while (error > target && this.iterations < last) {
       const recycled = iteration.remembers;
       await this.cycle(target, last);
@@ -174,7 +176,7 @@ export class SchwarzSolver implements CompleteSolver {
       this.iterations++;
       return preconditioner.team.solve(input, output);
     };
-    for (let k = 0; k < input.length; k++) input[k] = residual[k] / system.weights[k];
+    divideEach(residual, system.weights, input);
     await step();
     trial.set(best);
     addMultiple(trial, 1, output);
