@@ -31,13 +31,8 @@ function contradictsItself({ model, reduction }: ScaledProblem, tolerance: numbe
   );
 }
 
-/** An attempt's ending. A `final` one holds whatever the strategy, so no other need be tried. */
-export interface Outcome extends Ending {
-  readonly final?: boolean;
-}
-
 /** Runs one strategy from its start to its end. */
-export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<Outcome> {
+export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<Ending> {
   const { settings, problem, monitor } = attempt;
   let phase = new Phase(attempt, problem);
   const { point } = phase;

@@ -13,6 +13,10 @@ export interface Ending {
   readonly certificate?: Certificate;
   /** The iterate that the certificate is of. */
   readonly point?: Point;
+  /** The point is stationary only relative to huge multipliers, so another strategy may well do better. */
+  readonly doubtful?: boolean;
+  /** It holds whatever the strategy, so no other need be tried. */
+  readonly final?: boolean;
 }
 
 /** What a phase is for. */

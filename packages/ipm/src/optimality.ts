@@ -2,6 +2,7 @@ import type { Ending, Goal } from './method.js';
 import type { Certificate } from './model/certificate.js';
 import type { Settings } from './option-table.js';
 import type { Phase } from './phase.js';
+import type { Point } from './problem/point.js';
 import { restoreFeasibility } from './restoration.js';
 import type { LineSearch } from './search/line-search.js';
 import { maxNorm } from './vectors.js';
@@ -28,6 +29,11 @@ export function isAcceptable(
 ): boolean {
   const limit = converged ? optimalityLimit(settings.acceptableTolerance) : settings.acceptableTolerance;
   return relativeViolation <= settings.acceptableConstraintTolerance && optimality <= limit;
+}
+
+/** Whether the error in stationarity, though small beside the multipliers, is not small beside the objective's gradient. */
+function isDoubtful({ dualError, gradient, problem }: Point): boolean {
+  return dualError > 1e-4 * Math.max(1, maxNorm(gradient.subarray(0, problem.coreSize)));
 }
 
 /** Takes back most of the bounds' relaxation. A variable at its bound moves in with it. */
@@ -96,7 +102,8 @@ export class OptimalityGoal implements Goal {
   /** After a failure: an acceptable ending, if the last iterate or an earlier one supports it. */
   async salvage({ point, attempt: { problem, settings } }: Phase): Promise<Ending | undefined> {
     const last = await problem.certify(point.w, point.y);
-    if (isAcceptable(last, settings, this.acceptableRun > 0)) return { status: 'acceptable', certificate: last, point };
+    if (isAcceptable(last, settings, this.acceptableRun > 0))
+      return { status: 'acceptable', certificate: last, point, doubtful: isDoubtful(point) };
     const earlier = this.fallback && (await problem.certify(this.fallback.w, this.fallback.y));
     return earlier && isAcceptable(earlier, settings, true)
       ? { status: 'acceptable', certificate: earlier }
@@ -108,7 +115,8 @@ export class OptimalityGoal implements Goal {
    * it keep spoiling feasibility. Damped steps stay put and restore it. The right damping is unknown, so it cycles.
    */
   private dampOnFlats(phase: Phase, objectiveChange: number): void {
-    const flat = phase.mu <= phase.leastMu && objectiveChange <= phase.attempt.settings.tolerance;
+    const { tolerance } = phase.attempt.settings;
+    const flat = phase.mu <= tolerance && objectiveChange <= tolerance;
     if (flat) this.flatRun++;
     const turn = (this.flatRun - FLAT_PATIENCE) % 12;
     phase.newton.regularization.damping = flat && turn >= 0 && turn < 8 ? 10 ** (turn - 7) : 0;
@@ -118,8 +126,10 @@ export class OptimalityGoal implements Goal {
     const { point } = phase;
     const { settings, problem } = phase.attempt;
     const certificate = await problem.certify(point.w, point.y);
-    if (optimal && isOptimal(certificate, settings)) return { status: 'optimal', certificate, point };
-    if (patienceOver && isAcceptable(certificate, settings, true)) return { status: 'acceptable', certificate, point };
+    const doubtful = isDoubtful(point);
+    if (optimal && !doubtful && isOptimal(certificate, settings)) return { status: 'optimal', certificate, point };
+    if ((patienceOver || doubtful) && isAcceptable(certificate, settings, true))
+      return { status: 'acceptable', certificate, point, doubtful };
     if (++this.refusals > MAX_REFUSALS) {
       return {
         status: 'failed',

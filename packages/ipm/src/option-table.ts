@@ -76,7 +76,7 @@ export const ipmOptions: { readonly [Name in keyof IpmSettings]: OptionSpec<IpmS
   retries: count('retries', 6),
   barrierStrategy: choice('mu_strategy', 'monotone', 'adaptive'),
   barrierStart: positive('mu_init', 0.1),
-  maxCorrectors: count('max_correctors', 0),
+  maxCorrectors: count('max_correctors', 3),
   maxSecondOrderCorrections: count('max_soc', 4),
   watchdogTrigger: count('watchdog_shortened_iter_trigger', 10),
   boundPush: positive('bound_push', 0.01),
@@ -100,8 +100,11 @@ export type Settings = Readonly<Omit<IpmSettings, 'barrierStart'> & { barrierSta
 /** The names of all that `IpmOptions` holds. */
 export const ipmOptionNames: readonly string[] = [...Object.keys(ipmOptions), 'log', 'onIteration', 'signal'];
 
+/** With fewer variables a factorization costs little more than the substitutions that would save it. */
+const CORRECTORS_PAY_FROM = 2000;
+
 /** Checks the options and fills in the defaults. */
-export function resolveSettings(options: IpmOptions): Settings {
+export function resolveSettings(options: IpmOptions, variableCount: number): Settings {
   checkOptionNames('the solver', options, ipmOptionNames);
   for (const name of ['log', 'onIteration'] as const) {
     if (options[name] !== undefined && typeof options[name] !== 'function') {
@@ -121,5 +124,6 @@ export function resolveSettings(options: IpmOptions): Settings {
     settings[name] = value ?? spec.default;
   }
   if (options.warmStart) settings.barrierStart = options.barrierStart;
+  if (options.maxCorrectors === undefined && variableCount < CORRECTORS_PAY_FROM) settings.maxCorrectors = 0;
   return settings as Settings;
 }

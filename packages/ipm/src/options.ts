@@ -34,7 +34,7 @@ export interface IpmSettings {
   barrierStrategy: 'monotone' | 'adaptive';
   /** The first barrier parameter. A warm start that leaves it out takes it from the starting point. */
   barrierStart: number;
-  /** Most centrality correctors for a step that bounds cut short. */
+  /** Most centrality correctors for a step that bounds cut short. By default, models under 2,000 variables get none. */
   maxCorrectors: number;
   /** Most second-order corrections for a rejected step. */
   maxSecondOrderCorrections: number;

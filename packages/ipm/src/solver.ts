@@ -6,9 +6,10 @@ import {
   type ParameterDerivative,
   type Solution,
 } from '@optigraph/core';
-import { buildProblem, type Outcome, runAttempt } from './attempt.js';
+import { buildProblem, runAttempt } from './attempt.js';
 import { KktMatrix } from './kkt/matrix.js';
 import { buildStructure, sameStructure } from './kkt/structure.js';
+import type { Ending } from './method.js';
 import type { Certificate } from './model/certificate.js';
 import { Model } from './model/model.js';
 import { validateNlp } from './model/validate.js';
@@ -21,7 +22,7 @@ import { Progress } from './run/progress.js';
 import type { Stopwatch } from './run/stopwatch.js';
 import { reachVerdict } from './run/verdict.js';
 import { type Sensitivity, SensitivityAnalysis } from './sensitivity.js';
-import { strategies } from './strategies.js';
+import { strategies, wantsRetry } from './strategies.js';
 
 /**
  * An interior-point solver that keeps its linear solver's symbolic analysis from one solve to the next, for as long as
@@ -95,32 +96,36 @@ export class InteriorPointSolver {
   }
 
   private async runStrategies(nlp: Nlp, options: IpmOptions): Promise<Solution> {
-    const settings = resolveSettings(options);
     validateNlp(nlp);
+    const settings = resolveSettings(options, nlp.variableCount);
     this.analysis = undefined;
     const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
     const model = new Model(nlp, monitor.stopwatch);
-    const outcomes: Outcome[] = [];
+    const endings: Ending[] = [];
     let best: Certificate | undefined;
-    for (const strategy of strategies(settings)) {
+    for (const strategy of strategies(
+      settings,
+      () => (best?.relativeViolation ?? Infinity) <= settings.constraintTolerance,
+    )) {
       const problem = await buildProblem(model, strategy.settings);
       const matrix = await this.matrixFor(problem, monitor.stopwatch);
       monitor.log(() =>
-        outcomes.length === 0 ? describeProblem(problem) : [`Starting again with ${strategy.description}.`],
+        endings.length === 0 ? describeProblem(problem) : [`Starting again with ${strategy.description}.`],
       );
-      monitor.progress = outcomes.length < settings.retries ? new Progress(model.sense) : undefined;
-      const outcome = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
+      monitor.progress = endings.length < settings.retries ? new Progress(model.sense) : undefined;
+      const ending = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
       monitor.progress = undefined;
-      outcomes.push(outcome);
-      if (outcome.point?.problem === problem) this.analysis = new SensitivityAnalysis(problem, outcome.point, matrix);
-      if (outcome.certificate) monitor.best.offer(outcome.certificate);
-      const failed = outcome.status === 'failed' || outcome.status === 'infeasible';
-      best = failed || !outcome.certificate ? await monitor.best.settle() : outcome.certificate;
-      if (!failed || outcome.final || monitor.limitReached()) break;
+      endings.push(ending);
+      if (ending.point?.problem === problem && !ending.doubtful)
+        this.analysis = new SensitivityAnalysis(problem, ending.point, matrix);
+      if (ending.certificate) monitor.best.offer(ending.certificate);
+      const done = !wantsRetry(endings) || monitor.limitReached() !== undefined;
+      best = done && ending.point ? ending.certificate : await monitor.best.settle();
+      if (done) break;
     }
     const linearSolver = this.kept?.matrix.solver.report?.() ?? { name: this.resources.linearSolver.name };
     const solution: Solution = {
-      ...reachVerdict(model, settings, outcomes, best as Certificate),
+      ...reachVerdict(model, settings, endings, best as Certificate),
       iterations: monitor.iterations,
       history: monitor.history,
       linearSolver,

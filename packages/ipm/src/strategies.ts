@@ -1,3 +1,4 @@
+import type { Ending } from './method.js';
 import type { Settings } from './option-table.js';
 
 /** One way to go about a model. */
@@ -12,23 +13,41 @@ export interface Strategy {
   readonly price?: number;
 }
 
-/** The user's settings first, then what to try, in turn, for as long as attempts fail. */
-export function* strategies(settings: Settings): Generator<Strategy> {
+const FIRST_PRICE = 100;
+const SHAKES = [1, 10, 100];
+
+/**
+ * The user's settings first, then what to try, in turn, for as long as attempts fail. A failure at a feasible point
+ * suggests degenerate constraints, which a penalty cures. One that never got there suggests a poor start.
+ */
+export function* strategies(settings: Settings, reachedFeasibility: () => boolean): Generator<Strategy> {
   yield { description: 'the given settings', settings, shake: 0, seed: 0 };
-  const cold: Settings = { ...settings, warmStart: false, presolve: false, maxCorrectors: 0, barrierStart: 0.1 };
+  const cold: Settings = { ...settings, warmStart: false, barrierStart: 0.1 };
+  const plain: Settings = { ...cold, presolve: false, maxCorrectors: 0, barrierStrategy: 'monotone' };
   const other = settings.barrierStrategy === 'monotone' ? 'adaptive' : 'monotone';
-  const fixed: Omit<Strategy, 'seed'>[] = [
-    { description: 'penalized constraints', settings: { ...cold, barrierStrategy: 'monotone' }, shake: 0, price: 100 },
-    { description: `${other} barrier updates`, settings: { ...cold, barrierStrategy: other }, shake: 0 },
-  ];
-  if (settings.warmStart)
-    fixed.unshift({ description: 'a cold start', settings: { ...cold, presolve: settings.presolve }, shake: 0 });
-  for (let seed = 1; seed <= settings.retries; seed++) {
-    const price = seed % 2 === 0 ? 100 : undefined;
-    const description = price ? 'a moved start and penalized constraints' : 'a moved start';
-    yield {
-      ...(fixed[seed - 1] ?? { description, settings: { ...cold, barrierStrategy: 'monotone' }, shake: 1, price }),
-      seed,
-    };
-  }
+  const penalized = { description: 'penalized constraints', settings: plain, shake: 0, price: FIRST_PRICE };
+  const switched = {
+    description: `${other} barrier updates`,
+    settings: { ...plain, barrierStrategy: other },
+    shake: 0,
+  } as const;
+  const moved = (turn: number): Omit<Strategy, 'seed'> => ({
+    description: turn % 2 === 0 ? 'a moved start' : 'a moved start and penalized constraints',
+    settings: plain,
+    shake: SHAKES[turn % SHAKES.length],
+    price: turn % 2 === 0 ? undefined : FIRST_PRICE,
+  });
+  const queue: Omit<Strategy, 'seed'>[] = reachedFeasibility()
+    ? [penalized, switched, moved(0)]
+    : [moved(0), penalized, switched];
+  if (settings.warmStart) queue.unshift({ description: 'a cold start', settings: cold, shake: 0 });
+  for (let seed = 1; seed <= settings.retries; seed++)
+    yield { ...(queue[seed - 1] ?? moved(seed - queue.length)), seed };
+}
+
+/** Whether another strategy might end better than those so far. A doubtful optimum gets one second opinion. */
+export function wantsRetry(endings: readonly Ending[]): boolean {
+  const { status, final, doubtful } = endings[endings.length - 1];
+  if (doubtful) return endings.filter((ending) => ending.doubtful).length === 1;
+  return !final && (status === 'failed' || status === 'infeasible');
 }

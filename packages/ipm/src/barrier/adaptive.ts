@@ -1,6 +1,5 @@
 import type { Phase } from '../phase.js';
 import { Filter } from '../search/filter.js';
-import { correctCentrality } from './correctors.js';
 import { type BarrierRule, barrierProblemSolved, nextMu, stepAtFixedMu } from './monotone.js';
 import { bestMu } from './quality.js';
 
@@ -45,7 +44,6 @@ export class AdaptiveRule implements BarrierRule {
     await phase.setMu(mean, point.error(0));
     await phase.setMu(bestMu(phase, step, centering, greatestMu), point.error(0));
     step.add(phase.mu, centering);
-    await correctCentrality(phase);
     return 'found';
   }
 }

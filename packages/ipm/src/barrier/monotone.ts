@@ -1,5 +1,4 @@
 import type { Phase } from '../phase.js';
-import { correctCentrality } from './correctors.js';
 
 /** A rule for the barrier parameter. */
 export interface BarrierRule {
@@ -18,9 +17,8 @@ export function nextMu({ mu, leastMu }: Phase): number {
 
 /** Finds the step for the barrier parameter as it stands. */
 export async function stepAtFixedMu(phase: Phase): Promise<'found' | 'noStep'> {
-  if (!(await phase.newton.factorizeAndSolve(phase.point, phase.mu, { mu: phase.mu }, phase.step))) return 'noStep';
-  await correctCentrality(phase);
-  return 'found';
+  const { newton, point, mu, step } = phase;
+  return (await newton.factorizeAndSolve(point, mu, { mu }, step)) ? 'found' : 'noStep';
 }
 
 /** Fiacco and McCormick's rule: solve each barrier problem roughly, then lower the parameter. */

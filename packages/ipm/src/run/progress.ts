@@ -1,6 +1,8 @@
 import type { IterationRecord } from '@optigraph/core';
 
 const WINDOW = 100;
+/** Windows that one barrier problem may take, whatever else improves. */
+const WINDOWS_PER_BARRIER = 6;
 
 /** The best of each measure over some iterations. */
 interface Marks {
@@ -19,6 +21,7 @@ export class Progress {
   stalled = false;
   private readonly sense: number;
   private count = 0;
+  private windowsOnBarrier = 0;
   private before: Marks = NO_MARKS;
   private now: Marks = { ...NO_MARKS };
 
@@ -26,17 +29,18 @@ export class Progress {
     this.sense = sense;
   }
 
-  note({ barrier, objective, primalInfeasibility }: IterationRecord): void {
+  note({ barrier, objective, primalInfeasibility, restoration }: IterationRecord): void {
     const { before, now } = this;
-    now.barrier = Math.min(now.barrier, barrier);
+    if (!restoration) now.barrier = Math.min(now.barrier, barrier);
     now.objective = Math.min(now.objective, this.sense * objective);
     now.violation = Math.min(now.violation, Math.max(primalInfeasibility, 1e-6));
     if (++this.count % WINDOW > 0) return;
-    this.stalled =
-      now.barrier >= before.barrier &&
-      now.violation > 0.9 * before.violation &&
-      Math.abs(now.objective - before.objective) < 1e-3 * Math.abs(before.objective) + 1e-9;
-    this.before = now;
+    this.windowsOnBarrier = now.barrier < before.barrier ? 0 : this.windowsOnBarrier + 1;
+    const improved =
+      now.violation < 0.9 * before.violation ||
+      now.objective < before.objective - 1e-3 * Math.abs(before.objective) - 1e-9;
+    this.stalled = this.windowsOnBarrier >= (improved ? WINDOWS_PER_BARRIER : 1);
+    this.before = { ...now, barrier: Math.min(now.barrier, before.barrier) };
     this.now = { ...NO_MARKS };
   }
 }

@@ -43,7 +43,14 @@ export function reachVerdict(
 ): Omit<Solution, 'iterations' | 'history' | 'linearSolver' | 'seconds'> {
   const last = endings[endings.length - 1];
   let ending: Ending = last;
-  if (last.status === 'failed' || last.status === 'infeasible' || (last.status === 'undefined' && endings.length > 1)) {
+  const merit = ({ certificate }: Ending): number => model.sense * (certificate?.objective ?? 0);
+  const [doubtful] = endings.filter((other) => other.doubtful).sort((a, b) => merit(a) - merit(b));
+  if (doubtful && (last.doubtful || !['optimal', 'acceptable', 'unbounded'].includes(last.status))) ending = doubtful;
+  else if (
+    last.status === 'failed' ||
+    last.status === 'infeasible' ||
+    (last.status === 'undefined' && endings.length > 1)
+  ) {
     const failure = endings.find(({ status }) => status === 'failed');
     const [infeasible] = endings
       .filter(({ status }) => status === 'infeasible')

@@ -2,6 +2,7 @@ import type { Phase } from '../phase.js';
 import { maxNorm } from '../vectors.js';
 import { Acceptance } from './acceptance.js';
 import { backtrack, completeTrial, type Move, tryPrimal } from './backtrack.js';
+import { tryCorrectors } from './correctors.js';
 import { Watchdog } from './watchdog.js';
 
 const MAX_SOFT_STEPS = 10;
@@ -68,7 +69,8 @@ export class LineSearch {
       if (outcome) return outcome.move;
       await watchdog.goBack();
     }
-    const move = await backtrack(phase, acceptance, watchdog !== undefined);
+    const corrected = watchdog ? undefined : await tryCorrectors(phase, acceptance);
+    const move = corrected ?? (await backtrack(phase, acceptance, watchdog !== undefined));
     this.shortenedRun = move && move.trials > 1 ? this.shortenedRun + 1 : 0;
     return move ?? this.restoreSoftly();
   }
