@@ -1,6 +1,6 @@
 /**
  * Measures an iteration of the gas network over MPI, and estimates from it the speed-up on many ranks.
- * Give each rank a core:  mpiexec -n 2 npx tsx bench/cluster.ts [--scenarios 10] [--gigabytes-per-second 10]
+ * Give each rank a core:  mpiexec -n 2 node --import tsx bench/cluster.ts [--scenarios 10] [--gigabytes-per-second 10]
  */
 import { parseArgs } from 'node:util';
 import type { Pool, Remote } from '@optigraph/core';

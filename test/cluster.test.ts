@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,12 +13,15 @@ const folder = mkdtempSync(join(tmpdir(), 'optigraph-cluster-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 describe.runIf(launchers.length > 0)('gas with 5 scenarios', () => {
+  // Three whole solves are left to CI.
+  const [limit, exitCode] = process.env.CI === 'true' ? ['max_iter=3000', 0] : ['max_iter=6', 1];
   const gas = (name: string) => [
     command,
     'example',
     'gas',
     '--scenarios',
     '5',
+    limit,
     '--output',
     join(folder, `${name}.csv`),
   ];
@@ -26,14 +29,16 @@ describe.runIf(launchers.length > 0)('gas with 5 scenarios', () => {
   const values = (name: string) => readFileSync(join(folder, `${name}.csv`));
   let onThreads: string[];
   beforeAll(() => {
-    onThreads = iterates(execFileSync(process.execPath, [...gas('threads'), '--threads', '2'], { encoding: 'utf8' }));
+    onThreads = iterates(
+      spawnSync(process.execPath, [...gas('threads'), '--threads', '2'], { encoding: 'utf8' }).stdout,
+    );
   });
 
   test.each(launchers)('takes the same iterates on 3 ranks of $name as on threads', async ({ name, launch }) => {
     const { code, stdout, output } = await launch(3, [...gas(name), '--mpi']);
-    expect(code, output).toBe(0);
+    expect(code, output).toBe(exitCode);
     expect(stdout).toContain(`MPI ranks: 3, through ${name}`);
-    expect(onThreads.length).toBeGreaterThan(10);
+    expect(onThreads.length).toBeGreaterThan(6);
     expect(iterates(stdout)).toEqual(onThreads);
     expect(values(name).equals(values('threads'))).toBe(true);
   });

@@ -1,4 +1,4 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { checkOptionNames, OptionError, type Pool, WorkerError } from '@optigraph/core';
 import { createPool } from '@optigraph/pool';
 import { createLinkedPool, createServer, type Link, type LinkListener } from '@optigraph/pool/transport';
@@ -22,6 +22,19 @@ export interface MpiPool extends Pool {
 }
 
 let used: boolean = false;
+
+/** MPICH's launcher hands each rank an open socket, which a program in between does not pass on. MPICH would abort. */
+function checkLauncherSocket(): void {
+  try {
+    if (!process.env.PMI_FD || fstatSync(Number(process.env.PMI_FD)).isSocket()) return;
+  } catch {
+    // A closed descriptor gets the same advice.
+  }
+  throw new WorkerError(
+    'This process has lost its connection to the MPI launcher. Let mpiexec start optigraph or node itself, ' +
+      'not through npm, npx or tsx. For TypeScript, use "node --import tsx".',
+  );
+}
 
 /** Answers rank 0 until it ends the job, and then ends the process. */
 async function serve(endpoint: Endpoint, rank: number): Promise<never> {
@@ -69,6 +82,7 @@ export async function createMpiPool(options: MpiOptions = {}): Promise<MpiPool> 
   const { name } = loadAbi(library);
   if (launchedRanks() === undefined) return { ...createPool(1), library: name, traffic: noTraffic };
   if (used) throw new WorkerError('A process can join MPI only once. Keep the first pool and pass it to each solve.');
+  checkLauncherSocket();
   used = true;
 
   const listeners: LinkListener[] = [];

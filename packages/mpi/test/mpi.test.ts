@@ -1,6 +1,6 @@
 import { OptionError } from '@optigraph/core';
 import { createMpiPool } from '@optigraph/mpi';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { encode } from '../src/messages.js';
 import { launchers } from './launchers.js';
 
@@ -79,4 +79,17 @@ test('says what to install when MPI is missing', async () => {
 test('refuses a message that MPI cannot count, and bad options', async () => {
   expect(() => encode(new Float64Array(200), 1000)).toThrow("exceeds MPI's limit");
   await expect(createMpiPool({ timeoutSeconds: 0 })).rejects.toBeInstanceOf(OptionError);
+});
+
+test.runIf(launchers.length === 2)("refuses a library that is not the launcher's", async () => {
+  const code = "import('@optigraph/mpi').then((mpi) => mpi.createMpiPool({ library: 'libmpich.so.12' }))";
+  expect((await launchers[1].launch(2, ['-e', code])).output).toMatch(
+    /2 processes were launched, but MPICH.* only one/,
+  );
+});
+
+test.runIf(launchers.some(({ name }) => name === 'MPICH'))('explains a launch through npx', async () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('PMI_RANK', '0').stubEnv('PMI_FD', '999');
+  await expect(createMpiPool()).rejects.toThrow('not through npm, npx or tsx');
 });
