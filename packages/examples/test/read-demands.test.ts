@@ -41,6 +41,7 @@ test.each([
 
 test('a file past the limit is refused', () => {
   expect(() => readDemands(new Uint8Array(9 * 2 ** 20))).toThrow(/8 MiB/);
+  expect(() => readDemands(`${','.repeat(2000)}${'\n17,18'.repeat(2000)}`)).toThrow(/1000000 cells/);
 });
 
 test('any text gives a full table or a ParseError', () => {

@@ -74,6 +74,7 @@ test.each([
   [/Line 11.*Pmin = 160/, threeBus.replace('150 10', '150 160')],
   [/Line 17.*never closed/, threeBus.slice(0, -5)],
   [/mpc.gencost/, threeBus.replace('gencost', 'costs')],
+  [/Line 1.*longer than the limit/, 'x'.repeat(2e6)],
   [/Bus 99 has a load/, withBus(1, 5)],
 ])('refuses %s', (message, text) => {
   expect(() => readMatpower(text)).toThrow(message);

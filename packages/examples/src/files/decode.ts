@@ -35,7 +35,7 @@ export function decodeText(file: Uint8Array | string, kind: string, limitMiB: nu
   return text
     .replaceAll('\ufeff', '')
     .replaceAll('\x1a', '')
-    .replace(/\r+\n?/g, '\n');
+    .replace(/\r{1,2}\n|\r/g, '\n');
 }
 
 /** A user's text in quotes, short enough for a message. */

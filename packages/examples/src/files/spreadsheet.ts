@@ -17,6 +17,8 @@ export interface Sheet {
 
 type DecimalMark = '.' | ',';
 
+const mostCells = 1_000_000;
+
 const notations: Record<DecimalMark, RegExp> = {
   '.': /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[,' ]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i,
   ',': /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
@@ -40,7 +42,7 @@ export function isNumeric({ text }: Pick<Cell, 'text'>): boolean {
 
 function split(text: string, separator: string): string[][] {
   const spaced = separator === ' ' ? text.replace(/^ +/gm, '').replace(/ +/g, ' ') : text;
-  return dsvFormat(separator).parseRows(spaced, (row) =>
+  return checkArea(dsvFormat(separator).parseRows(spaced)).map((row) =>
     row.map((cell) => cell.replace(/\s/g, ' ').replaceAll('\u200b', '').replaceAll('−', '-').trim()),
   );
 }
@@ -58,6 +60,14 @@ function detectSeparator(text: string): string {
   );
   const most = Math.max(...counts);
   return most === 0 ? ',' : separators[counts.indexOf(most)];
+}
+
+function checkArea(rows: string[][]): string[][] {
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  if (rows.length * width <= mostCells) return rows;
+  throw new ParseError(
+    `The file has ${rows.length} rows of up to ${width} cells, and the limit is ${mostCells} cells.`,
+  );
 }
 
 /** Splits a CSV file's text into cells, whatever its separator. */

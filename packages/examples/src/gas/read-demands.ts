@@ -120,8 +120,8 @@ function findColumns(header: Row | undefined, body: readonly Row[]): { label?: n
 }
 
 /**
- * Reads gas demands from a CSV file of at most 8 MiB: one scenario a row, one hour a column. The encoding, separator
- * and decimal mark are detected, as are titles, a header, a column of labels and empty rows.
+ * Reads gas demands from a CSV file of at most 8 MiB and a million cells: one scenario a row, one hour a column. The
+ * encoding, separator and decimal mark are detected, as are titles, a header, a column of labels and empty rows.
  * @throws ParseError naming the cell that is wrong or ambiguous.
  */
 export function readDemands(file: Uint8Array | string): DemandProfile[] {

@@ -18,6 +18,8 @@ interface Token {
   readonly line: number;
 }
 
+const longestLine = 1_000_000;
+
 /** An error at a line of the case file. */
 export function lineError(line: number, problem: string): ParseError {
   return new ParseError(`Line ${line}: ${problem}`, { line });
@@ -34,6 +36,8 @@ function* tokenize(text: string): Generator<Token> {
       if (/^\s*[%#]\}\s*$/.test(source)) commentDepth--;
       continue;
     }
+    if (source.length > longestLine)
+      throw lineError(line, `the line is longer than the limit, ${longestLine} characters.`);
     let continued = false;
     const pattern = /[%#].*|\.\.\..*|(?<![\w\]})])'(?:[^']|'')*'|"[^"]*"|[[\]{}=;,]|(?:(?!\.\.\.)[^\s[\]{}=;,%#])+/g;
     for (const token of source.match(pattern) ?? []) {
