@@ -4,7 +4,7 @@
  *
  * @module
  */
-export { groupByKey, IntegerList, NumberList } from './lists.js';
+export { groupByKey, IntegerList } from './lists.js';
 export { type Functions, SumSplitter } from './model/split-sum.js';
 export { indexOf, Kind, kindOf, reference, Tape } from './model/tape.js';
 export { compileTape, problemOf } from './nlp/compiled-nlp.js';

@@ -11,6 +11,8 @@ export type KernelMode = 'auto' | 'generated' | 'interpreted';
 
 /** Gates to interpret before generating code pays: a few milliseconds' worth, as V8 needs to optimize a kernel. */
 const warmUpGates = 1_500_000;
+/** Decoding a gate takes as long as running it for this many terms. */
+const decodingCost = 8;
 /** V8 leaves a function unoptimized beyond 60 kB of bytecode, and it is then slower than the interpreter. */
 const largestKernel = 1200;
 let generationAllowed = true;
@@ -69,7 +71,7 @@ export class TieredKernel {
     if (mode === 'interpreted') return this.interpreted;
     if (this.generated) return this.generated;
     const size = (this.routine.gates.length >> 2) + this.routine.outputs.length;
-    this.gatesRun += size * count;
+    this.gatesRun += size * (count + decodingCost);
     if (generationAllowed && (mode === 'generated' || (this.gatesRun > warmUpGates && size <= largestKernel))) {
       this.generated = generate(this.routine);
     }
