@@ -1,6 +1,6 @@
 import type { AnalysisHints } from '@optigraph/core';
-import { gather, lookUp } from '../matrix/arrays.js';
-import { buildPattern } from '../matrix/pattern.js';
+import { equal, gather, lookUp } from '../matrix/arrays.js';
+import { type BuiltPattern, buildPattern } from '../matrix/pattern.js';
 import type { Shape } from './protocol.js';
 
 /** Entries of a submatrix: local rows and columns, in either triangle, and places in the whole matrix's values. */
@@ -23,8 +23,8 @@ export function extract(
   unknowns: Int32Array,
   { rows, columns, places }: Triplets,
   hints: AnalysisHints,
+  { pattern, positions }: BuiltPattern = buildPattern(unknowns.length, rows, columns),
 ): Pick<Shape, 'pattern' | 'hints'> & { entries: Int32Array } {
-  const { pattern, positions } = buildPattern(unknowns.length, rows, columns);
   const entries = new Int32Array(pattern.rowIndices.length).fill(-1);
   for (let k = 0; k < positions.length; k++) entries[positions[k]] = places[k];
   const zeroDiagonal = hints.zeroDiagonal && new Uint8Array(lookUp(hints.zeroDiagonal, unknowns));
@@ -38,12 +38,6 @@ function traitsOf({ pattern, hints, borderSize, borderPrimalCount, cutRows }: Sh
   return [Int32Array.from(counts), pattern.columnStarts, pattern.rowIndices, hints.zeroDiagonal ?? [], cutRows ?? []];
 }
 
-function equal(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
-  if (first.length !== second.length) return false;
-  for (let k = 0; k < first.length; k++) if (first[k] !== second[k]) return false;
-  return true;
-}
-
 /** FNV-1a, a word at a time. */
 function hash(words: Int32Array): number {
   let state = 0x811c9dc5 | 0;
@@ -55,10 +49,20 @@ function hash(words: Int32Array): number {
 export class ShapeTable {
   private readonly known: Map<number, Shape[]> = new Map();
   private readonly values: Float64Array | undefined;
+  private latest: (Triplets & BuiltPattern) | undefined;
 
   /** `values` are typical ones for the whole matrix. A shape takes those of its first block. */
   constructor(values: Float64Array | undefined) {
     this.values = values;
+  }
+
+  /** Like `buildPattern`, and nearly free for a block that repeats the one before. */
+  build(size: number, triplets: Triplets): BuiltPattern {
+    const { latest } = this;
+    const { rows, columns } = triplets;
+    if (latest?.pattern.size === size && equal(latest.rows, rows) && equal(latest.columns, columns)) return latest;
+    this.latest = { ...triplets, ...buildPattern(size, rows, columns) };
+    return this.latest;
   }
 
   intern(shape: Shape, entries: Int32Array): Shape {
@@ -66,7 +70,9 @@ export class ShapeTable {
     const candidates = this.known.get(key) ?? [];
     const traits = traitsOf(shape);
     const matches = (other: Shape): boolean =>
-      traitsOf(other).every((trait: ArrayLike<number>, k: number): boolean => equal(trait, traits[k]));
+      traitsOf(other).every(
+        (trait: ArrayLike<number>, k: number): boolean => trait === traits[k] || equal(trait, traits[k]),
+      );
     const found = candidates.find(matches);
     if (found) return found;
     let values: Float64Array | undefined;

@@ -45,6 +45,13 @@ export function lookUp(table: ArrayLike<number>, indices: Int32Array): Int32Arra
   return result;
 }
 
+/** Whether two lists have the same elements. */
+export function equal(first: ArrayLike<number>, second: ArrayLike<number>): boolean {
+  if (first.length !== second.length) return false;
+  for (let k = 0; k < first.length; k++) if (first[k] !== second[k]) return false;
+  return true;
+}
+
 /** The total of `measure` over `items`. */
 export function sum<Item>(items: readonly Item[], measure: (item: Item) => number): number {
   let total = 0;

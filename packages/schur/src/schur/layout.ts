@@ -1,6 +1,7 @@
 import { ResourceError, type SymmetricPattern } from '@optigraph/core';
-import { concatenate, range, sum } from '../matrix/arrays.js';
+import { concatenate, equal, range, sum } from '../matrix/arrays.js';
 import { buildPattern, densePattern, triangle } from '../matrix/pattern.js';
+import { addMultiple } from '../matrix/vectors.js';
 import type { BorderPlan, Branch } from './plan.js';
 
 /** A border up to this order is dense whatever its pattern. */
@@ -34,6 +35,8 @@ export class Layout {
   readonly pattern: SymmetricPattern;
   /** For each branch, the rows of the unknowns that it touches and then its spare rows. */
   readonly rows: Int32Array[] = [];
+  /** Whether each branch's complement is laid out like the whole matrix, as that of a scenario usually is. */
+  private readonly spans: boolean[];
   private readonly places: Int32Array;
   /** The positions of the matrix's own entries and then, unless dense, of each branch's lower triangle. */
   private readonly positions: Int32Array;
@@ -47,6 +50,8 @@ export class Layout {
       this.rows.push(concatenate([shifted(slots), range(capacities[b], next)]));
       next += capacities[b];
     }
+    const all = range(size);
+    this.spans = this.rows.map((rows: Int32Array): boolean => dense && equal(rows, all));
     this.dense = dense;
     this.capacities = capacities;
     this.places = triplets.places;
@@ -90,7 +95,8 @@ export class Layout {
     for (let k = 0; k < places.length; k++) target[positions[k]] = values[places[k]];
     let offset = places.length;
     for (const [b, rows] of this.rows.entries()) {
-      if (this.dense) addDense(complements[b], rows, this.pattern.columnStarts, target);
+      if (this.spans[b]) addMultiple(target, 1, complements[b]);
+      else if (this.dense) addDense(complements[b], rows, this.pattern.columnStarts, target);
       else addSparse(complements[b], sizes[b], positions.subarray(offset), rows.length, target);
       for (let k = sizes[b]; k < rows.length; k++) target[this.pattern.columnStarts[rows[k]]] = 1;
       offset += triangle(rows.length);

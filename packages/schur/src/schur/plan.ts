@@ -25,6 +25,10 @@ export interface BorderPlan {
   readonly branches: readonly Branch[];
 }
 
+interface Finished extends Omit<Branch, 'slots'> {
+  readonly outer: Int32Array;
+}
+
 /** A matrix taken apart. Each border comes after its descendants. */
 export interface Plan {
   readonly blocks: readonly Block[];
@@ -42,50 +46,65 @@ function negativeLimit(size: number, hints: AnalysisHints, unknowns: Int32Array)
   return unknowns.length - countPrimal(unknowns, hints) + tolerated;
 }
 
-/** Gives each entry to the deeper of the nodes of its row and column, and numbers each node's unknowns. */
+/** The node of each unknown. */
+function nodesOf(size: number, nodes: readonly Dissection[]): Int32Array {
+  const nodeOf = new Int32Array(size);
+  for (const [n, { unknowns }] of nodes.entries()) for (let k = 0; k < unknowns.length; k++) nodeOf[unknowns[k]] = n;
+  return nodeOf;
+}
+
+/** Each entry belongs to the deeper of the nodes of its row and column, which in postorder is the earlier. */
+function takersOf(rows: Int32Array, columns: Int32Array, nodeOf: Int32Array): Int32Array {
+  const takers = new Int32Array(rows.length);
+  for (let k = 0; k < takers.length; k++) takers[k] = Math.min(nodeOf[rows[k]], nodeOf[columns[k]]);
+  return takers;
+}
+
+/** The unknowns in `lists` that are not the node's own, in increasing order. */
+function outerUnknowns(lists: readonly Int32Array[], nodeOf: Int32Array, node: number): Int32Array {
+  const touched = new Set<number>();
+  for (const list of lists) {
+    for (let k = 0; k < list.length; k++) if (nodeOf[list[k]] !== node) touched.add(list[k]);
+  }
+  if (touched.size <= MAX_TOUCHED) return Int32Array.from(touched).sort();
+  throw new ResourceError(
+    `A block touches ${touched.size} unknowns of the border, and Schur decomposition allows ${MAX_TOUCHED}. ` +
+      'Choose blocks that share fewer unknowns, or a solver that does not decompose.',
+  );
+}
+
+/** Takes a matrix apart along a tree. */
 export function planOf(pattern: SymmetricPattern, hints: AnalysisHints, tree: Dissection): Plan {
   const nodes = postorder(tree);
-  const nodeOf = new Int32Array(pattern.size);
-  for (const [n, { unknowns }] of nodes.entries()) for (let k = 0; k < unknowns.length; k++) nodeOf[unknowns[k]] = n;
+  const nodeOf = nodesOf(pattern.size, nodes);
   const columnOf = entryColumns(pattern);
-  const takers = new Int32Array(columnOf.length);
-  for (let k = 0; k < takers.length; k++) takers[k] = Math.min(nodeOf[columnOf[k]], nodeOf[pattern.rowIndices[k]]);
-  const entriesByNode = groupBy(takers, nodes.length);
+  const entriesByNode = groupBy(takersOf(pattern.rowIndices, columnOf, nodeOf), nodes.length);
 
   const blocks: Block[] = [];
   const borders: BorderPlan[] = [];
   const shapes = new ShapeTable(hints.values);
   const numbers = new Int32Array(pattern.size);
   /** The finished nodes whose parents are still to come. */
-  const stack: (Omit<Branch, 'slots'> & { outer: Int32Array })[] = [];
+  const stack: Finished[] = [];
   for (const [n, { unknowns: own, children }] of nodes.entries()) {
     const places = membersOf(entriesByNode, n);
     const [rows, columns] = [lookUp(pattern.rowIndices, places), lookUp(columnOf, places)];
     const below = stack.splice(stack.length - children.length);
-    const touched = new Set<number>();
-    for (const list of [rows, columns, ...below.map(({ outer }: { outer: Int32Array }): Int32Array => outer)]) {
-      for (let k = 0; k < list.length; k++) if (nodeOf[list[k]] !== n) touched.add(list[k]);
-    }
-    if (touched.size > MAX_TOUCHED) {
-      throw new ResourceError(
-        `A block touches ${touched.size} unknowns of the border, and Schur decomposition allows ${MAX_TOUCHED}. ` +
-          'Choose blocks that share fewer unknowns, or a solver that does not decompose.',
-      );
-    }
-    const outer = Int32Array.from(touched).sort();
+    const inherited = below.map(({ outer }: Finished): Int32Array => outer);
+    const outer = outerUnknowns([rows, columns, ...inherited], nodeOf, n);
     const unknowns = concatenate([own, outer]);
     for (let k = 0; k < unknowns.length; k++) numbers[unknowns[k]] = k;
     const triplets: Triplets = { rows: lookUp(numbers, rows), columns: lookUp(numbers, columns), places };
 
     if (children.length > 0 || n === nodes.length - 1) {
       const branches = below.map(
-        ({ kind, index, outer }: (typeof stack)[number]): Branch => ({ kind, index, slots: lookUp(numbers, outer) }),
+        ({ kind, index, outer }: Finished): Branch => ({ kind, index, slots: lookUp(numbers, outer) }),
       );
       stack.push({ kind: 'border', index: borders.length, outer });
       borders.push({ own, outer, triplets: { ...triplets, places: places.slice() }, branches });
       continue;
     }
-    const { entries, ...matrix } = extract(unknowns, triplets, hints);
+    const { entries, ...matrix } = extract(unknowns, triplets, hints, shapes.build(unknowns.length, triplets));
     const shape: Shape = {
       pattern: matrix.pattern,
       hints: {

@@ -1,6 +1,6 @@
 import type { AnalysisHints } from '@optigraph/core';
 import { groupBy, membersOf, range } from '../matrix/arrays.js';
-import { type DissectionOptions, defaultParts } from '../structure/dissection.js';
+import { type DissectionOptions, defaultParts, limitBlockCount } from '../structure/dissection.js';
 import { Hierarchy } from '../structure/hierarchy.js';
 import { BORDER, isHub, labelHubs, type MatrixGraph, partitionInterior } from '../structure/matrix-graph.js';
 
@@ -28,8 +28,10 @@ function label(graph: MatrixGraph, hints: AnalysisHints, { blocks, parts }: Diss
   const labels = labelHubs(graph);
   const hierarchy = parts === undefined && hints.blocks ? new Hierarchy(hints.blocks, graph.size) : undefined;
   const branches = hierarchy?.branches(0);
-  if (hierarchy && branches && branches.length > 1) hierarchy.label(branches, range(graph.size), labels);
-  else partitionInterior(graph, labels, parts ?? defaultParts(graph.size));
+  if (hierarchy && branches && branches.length > 1) {
+    hierarchy.label(branches, range(graph.size), labels);
+    limitBlockCount(labels);
+  } else partitionInterior(graph, labels, parts ?? defaultParts(graph.size));
   return labels;
 }
 

@@ -10,6 +10,9 @@ import { blocksOf, growSubdomains, type Reach, type Subdomain } from './subdomai
 const RATIOS = [1.1, 1.25, 1.5, 2];
 /** Up to this ratio, wider overlap is cheap enough to use for speed alone. */
 const MODEST_RATIO = 1.5;
+/** Memory grows with the ratio, so it passes this only while the subdomains together have an affordable size. */
+const GREATEST_RATIO = 8;
+const AFFORDABLE = 1_000_000;
 
 /** What the subdomains are made of. */
 export interface PreconditionerSetup extends DissectionOptions {
@@ -56,7 +59,7 @@ export class Preconditioner {
    */
   async widen(values: Float64Array | undefined, needed: boolean): Promise<boolean> {
     if (this.setup.overlap !== 'adaptive') return false;
-    const limit = needed ? 2 * this.pattern.size : MODEST_RATIO;
+    const limit = needed ? Math.max(GREATEST_RATIO, AFFORDABLE / (this.pattern.size + 1)) : MODEST_RATIO;
     while (ratioAt(this.level + 1) <= limit) {
       const wider = growSubdomains(this.graph, this.parts, this.reach(++this.level));
       const same = ({ unknowns }: Subdomain, k: number): boolean => unknowns.length === wider[k].unknowns.length;

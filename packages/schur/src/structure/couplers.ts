@@ -127,15 +127,17 @@ function growFrom(graph: MatrixGraph, isSeed: (unknown: number) => boolean): Int
   }
 }
 
-/** Unknowns that are not adjacent to each other, taken greedily from those of at most the mean degree. */
-function independentSeeds({ size, starts, neighbors }: MatrixGraph): (unknown: number) => boolean {
-  const blocked = new Uint8Array(size);
-  const meanDegree = Math.ceil(neighbors.length / size);
-  return (v: number): boolean => {
-    if (blocked[v] || starts[v + 1] - starts[v] > meanDegree) return false;
-    for (let k = starts[v]; k < starts[v + 1]; k++) blocked[neighbors[k]] = 1;
-    return true;
-  };
+/**
+ * 1 for each multiplier. Where they are not known, the last unknowns that are not adjacent to each other stand in for
+ * them, which in a KKT matrix are the multipliers again.
+ */
+function markMultipliers({ size, starts, neighbors, primalCount }: MatrixGraph): Uint8Array {
+  if (primalCount < size) return new Uint8Array(size).fill(1, primalCount);
+  const marks = new Uint8Array(size).fill(1);
+  for (let v = size - 1; v >= 0; v--) {
+    if (marks[v]) for (let k = starts[v]; k < starts[v + 1]; k++) marks[neighbors[k]] = 0;
+  }
+  return marks;
 }
 
 function couplersPerPiece(labels: Int32Array): number {
@@ -152,10 +154,9 @@ function couplersPerPiece(labels: Int32Array): number {
  * It looks for coupling variables and for coupling constraints. The work is nearly linear in the entries.
  */
 export function findCouplers(graph: MatrixGraph): Int32Array | undefined {
-  const { size, primalCount } = graph;
-  if (primalCount === size) return growFrom(graph, independentSeeds(graph));
-  const byVariables = growFrom(graph, (v: number): boolean => v >= primalCount);
-  const byConstraints = growFrom(graph, (v: number): boolean => v < primalCount);
+  const multipliers = markMultipliers(graph);
+  const byVariables = growFrom(graph, (v: number): boolean => multipliers[v] === 1);
+  const byConstraints = growFrom(graph, (v: number): boolean => multipliers[v] === 0);
   if (!byVariables || !byConstraints) return byVariables ?? byConstraints;
   return couplersPerPiece(byVariables) <= couplersPerPiece(byConstraints) ? byVariables : byConstraints;
 }

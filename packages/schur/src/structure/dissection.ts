@@ -77,10 +77,15 @@ function leaf(unknowns: Int32Array): Dissection {
   return { unknowns, children: [] };
 }
 
+/** Batches small blocks if there are many blocks. */
+export function limitBlockCount(labels: Int32Array): void {
+  if (sum(blockSizes(labels), Math.sign) <= MANY_BLOCKS) return;
+  batchSmallBlocks(labels, Math.min(SMALL_BLOCK, labels.length / MANY_BLOCKS));
+}
+
 /** The tree of one level that labels without crossings describe. */
 function bordered(labels: Int32Array): Dissection {
-  const count = blockSizes(labels).filter((size: number): boolean => size > 0).length;
-  if (count > MANY_BLOCKS) batchSmallBlocks(labels, Math.min(SMALL_BLOCK, labels.length / MANY_BLOCKS));
+  limitBlockCount(labels);
   const { border, blocks } = split(range(labels.length), labels);
   return { unknowns: border, children: blocks.filter((block: Int32Array): boolean => block.length > 0).map(leaf) };
 }
@@ -103,7 +108,7 @@ export function dissectByHints(graph: MatrixGraph, hints: AnalysisHints, depth?:
     const batched = tooFine && branches.length > MANY_BLOCKS;
     if (batched) {
       const owners = lookUp(labels, unknowns);
-      batchSmallBlocks(owners, Math.min(SMALL_BLOCK, unknowns.length / MANY_BLOCKS));
+      limitBlockCount(owners);
       for (let k = 0; k < unknowns.length; k++) labels[unknowns[k]] = owners[k];
     }
     place(graph, labels, unknowns);
