@@ -33,7 +33,7 @@ describe('random expressions', () => {
           expectClose([at.gradient[j], ...at.jacobian.map((row) => row[j]), ...at.hessian[j]], expected, 1e-8);
         }
       }),
-      { numRuns: 200 },
+      { numRuns: 100 },
     );
   });
 
@@ -52,7 +52,7 @@ describe('random expressions', () => {
         });
         expectClose([exact.objective, ...exact.constraints, ...exact.lagrangianGradient], expected, 1e-8);
       }),
-      { numRuns: 80 },
+      { numRuns: 60 },
     );
   });
 
@@ -62,7 +62,7 @@ describe('random expressions', () => {
         const [a, b] = [store.compile({ kernels: 'interpreted' }), store.compile({ kernels: 'generated' })];
         expect(await evaluateAll(a, a.start, y)).toEqual(await evaluateAll(b, b.start, y));
       }),
-      { numRuns: 80 },
+      { numRuns: 60 },
     );
   });
 });

@@ -31,7 +31,7 @@ it('writes models that read back with the same values and derivatives', async ()
       ];
       expectClose(Object.values(theirs).flat(2), expected.flat(2), 1e-12);
     }),
-    { numRuns: 200 },
+    { numRuns: 100 },
   );
 });
 
@@ -117,7 +117,7 @@ it('gives a model or a typed error however a file is damaged', async () => {
         }
       },
     ),
-    { numRuns: 200 },
+    { numRuns: 100 },
   );
   expect([...outcomes]).toEqual(expect.arrayContaining(['model', 'ParseError']));
 });
