@@ -3,6 +3,7 @@ import type { Problem } from '../problem/problem.js';
 import type { Step } from '../problem/step.js';
 import { dot, maxNorm } from '../vectors.js';
 import type { Curvature } from './curvature.js';
+import { CurvatureProbe } from './curvature-probe.js';
 import type { KktMatrix } from './matrix.js';
 import { Regularization } from './regularization.js';
 import { ACCURATE, KktSystem } from './system.js';
@@ -36,6 +37,7 @@ export class Newton {
   readonly regularization: Regularization = new Regularization();
   private readonly system: KktSystem;
   private readonly curvature: Curvature;
+  private readonly probe: CurvatureProbe = new CurvatureProbe();
   private readonly rhs: Float64Array;
   private readonly shouldStop: () => boolean;
 
@@ -55,6 +57,8 @@ export class Newton {
     let improved = false;
     do {
       let verdict = await system.factorize(regularization.primal, regularization.dual);
+      if (verdict === 'unknown' && (await this.probe.findsNegative(system, point.w.length, this.rhs.length)))
+        verdict = 'indefinite';
       if (verdict === 'definite' || verdict === 'unknown') {
         const residual = await this.solve(point, aim, step);
         if (residual > 100 * ACCURATE && !improved) {
