@@ -66,6 +66,11 @@ export class Doubles {
     return changetype<Doubles>(this.at(index));
   }
 
+  fill(value: f64, length: i32): Doubles {
+    for (let i = 0; i < length; i++) this[i] = value;
+    return this;
+  }
+
   @inline
   clear(length: i32): void {
     memory.fill(this.at(0), 0, (length as usize) << 3);

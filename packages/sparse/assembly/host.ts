@@ -8,3 +8,6 @@ export declare function borrow(bytes: f64): usize;
 
 /** Replaces a block by a larger one with the same owner and the same first `usedBytes`. The rest is undefined. */
 export declare function enlarge(block: usize, bytes: f64, usedBytes: f64): usize;
+
+/** Fails at once if the memory could never be this large. */
+export declare function demand(bytes: f64): void;

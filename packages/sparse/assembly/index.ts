@@ -15,7 +15,6 @@ export { createFactors } from './numeric/factors';
 export { packComplement, remainderOf, scalesOf } from './numeric/remainder';
 export { backward, forward, vectorOf } from './numeric/substitute';
 export { createWorkspace } from './numeric/workspace';
-export { setTune } from './tune';
 
 export function heapBase(): usize {
   return __heap_base;

@@ -7,6 +7,8 @@ export class Pattern {
   borderSize: i32;
   columnStarts: Ints;
   rowIndices: Ints;
+  /** The column of each entry. A flat loop over entries is faster than one over many short columns. */
+  columnIndices: Ints;
 
   @inline
   get entryCount(): i32 {

@@ -55,16 +55,14 @@ async function translate(binary: Uint8Array): Promise<string> {
 const version: string = hashSources();
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').includes(version)) {
   // The compiler's back end is itself a large WebAssembly module, which runs too briefly to repay optimizing it.
-  setFlagsFromString('--wasm-tiering-budget=1000000000');
-  const simd = await compile(['--enable', 'simd', ...(process.env.NAMES ? ['--debug'] : [])]);
-  const script = process.env.QUICK
-    ? ''
-    : await translate(await compile(['--disable', 'nontrapping-f2i,sign-extension']));
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  const simd = await compile(['--enable', 'simd']);
+  const script = await translate(await compile(['--disable', 'nontrapping-f2i,sign-extension']));
   mkdirSync('src/generated', { recursive: true });
   writeFileSync(
     OUTPUT,
     `// @ts-nocheck
-export const version: string = '${version}${process.env.QUICK ? '' : ''}';
+export const version: string = '${version}';
 export const wasmBase64: string = '${Buffer.from(simd).toString('base64')}';
 export function instantiateScript(imports: object): unknown {
 ${script}

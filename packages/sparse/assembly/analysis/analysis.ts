@@ -1,10 +1,10 @@
 /** The steps of an analysis. The host calls them in turn, within one task, and may bring an order of its own. */
-import { borrowDoubles, borrowRecord, type Doubles, type Ints, keepRecord } from '../arrays';
+import { borrowDoubles, borrowRecord, type Doubles, type Ints, keepInts, keepRecord } from '../arrays';
 import { equilibrate } from '../numeric/scaling';
 import type { Pattern } from '../pattern';
 import { expandOrder, type Graph, graphOfPairs, graphOfPattern } from './graph';
 import { matchPartners } from './matching';
-import { minimumDegree } from './minimum-degree';
+import { minimumDegree, Ranking } from './minimum-degree';
 import { buildPlan, type Plan } from './plan';
 import { buildTree, type Tree } from './tree';
 
@@ -20,14 +20,19 @@ export function beginAnalysis(size: i32, borderSize: i32, columnStarts: Ints, ro
   pattern.borderSize = borderSize;
   pattern.columnStarts = columnStarts;
   pattern.rowIndices = rowIndices;
+  pattern.columnIndices = keepInts(pattern.entryCount);
+  for (let j = 0; j < size; j++)
+    pattern.columnIndices.from(columnStarts[j]).fill(j, columnStarts[j + 1] - columnStarts[j]);
   graph = graphOfPattern(pattern);
   best = null;
 }
 
 /** Pairs the unknowns marked in `seeks`, and returns the number of vertices that are left to order. */
 export function pairUnknowns(seeks: Ints, values: Doubles): i32 {
-  if (!equilibrate(pattern, values, borrowDoubles(pattern.size + 1), borrowDoubles(pattern.size + 1))) {
-    values.clear(pattern.entryCount);
+  const scales = borrowDoubles(pattern.size).fill(1, pattern.size);
+  const finite = equilibrate(pattern, values, scales, borrowDoubles(pattern.size));
+  for (let k = 0, count = pattern.entryCount; k < count; k++) {
+    values[k] = finite ? values[k] * (scales[pattern.rowIndices[k]] * scales[pattern.columnIndices[k]]) : 1;
   }
   partners = matchPartners(graph, seeks, values);
   pairs = graphOfPairs(graph, partners);
@@ -46,8 +51,8 @@ export function pairWeights(): Ints {
   return pairs.weights;
 }
 
-export function orderPairs(): Ints {
-  return minimumDegree(pairs);
+export function orderPairs(ranking: Ranking): Ints {
+  return minimumDegree(pairs, ranking);
 }
 
 /** Keeps this order of the pairs if it is the best so far, and returns its cost. */
@@ -58,7 +63,7 @@ export function proposeOrder(pairOrder: Ints): f64 {
 }
 
 export function finishAnalysis(): Plan {
-  return buildPlan(pattern, graph, best as Tree);
+  return buildPlan(pattern, graph, best as Tree, partners);
 }
 
 /** Minimum degree on any graph, apart from an analysis. */
@@ -69,5 +74,5 @@ export function orderGraph(size: i32, starts: Ints, neighbors: Ints, weights: In
   given.starts = starts;
   given.neighbors = neighbors;
   given.weights = weights;
-  return minimumDegree(given);
+  return minimumDegree(given, Ranking.Fill);
 }

@@ -7,12 +7,18 @@
  */
 import { borrowInts, borrowRecord, type Ints } from '../arrays';
 import { enlarge } from '../host';
-import { tune } from '../tune';
 import { type Buckets, borrowBuckets } from './buckets';
 import type { Graph } from './graph';
 
 const NONE = -1;
 const GREATEST_KEY = 1 << 16;
+
+/** What is minimized. `Fill` is the best on average, but each wins on some graphs, by as much as a third. */
+export enum Ranking {
+  Fill,
+  MeanFill,
+  Degree,
+}
 
 @unmanaged
 class QuotientGraph {
@@ -50,6 +56,7 @@ class QuotientGraph {
   marks: Ints;
   mark: i32;
 
+  ranking: Ranking;
   queue: Buckets;
   order: Ints;
   ordered: i32;
@@ -238,10 +245,8 @@ class QuotientGraph {
   @inline
   enqueue(vertex: i32, degree: i32, covered: i32): void {
     let fill = ((degree - covered) as f64) * ((degree + covered) as f64);
-    const w = this.weights[vertex] as f64;
-    if (tune(0) === 1) fill = (degree as f64) * (degree as f64);
-    if (tune(0) === 2) fill /= w;
-    if (tune(0) === 3) fill /= Math.sqrt(w);
+    if (this.ranking === Ranking.Degree) fill = (degree as f64) * (degree as f64);
+    if (this.ranking === Ranking.MeanFill) fill /= this.weights[vertex] as f64;
     this.queue.insert(vertex, min((4 * Math.sqrt(fill)) as i32, GREATEST_KEY));
   }
 }
@@ -282,8 +287,9 @@ function denseDegree(graph: Graph): i32 {
 }
 
 /** Returns the interior's vertices in the order in which to eliminate them. */
-export function minimumDegree(graph: Graph): Ints {
+export function minimumDegree(graph: Graph, ranking: Ranking): Ints {
   const quotient = borrowQuotientGraph(graph);
+  quotient.ranking = ranking;
   const weights = quotient.weights;
   const limit = denseDegree(graph);
   let sparseCount = graph.interiorSize;

@@ -1,5 +1,5 @@
 import { borrowInts, type Ints, keepInts, keepRecord, padded } from '../arrays';
-import { keep } from '../host';
+import { demand, keep } from '../host';
 import type { Pattern } from '../pattern';
 import type { Graph } from './graph';
 import type { Tree } from './tree';
@@ -25,11 +25,15 @@ export class Plan {
   previousSibling: Ints;
   /** The parity of each front's depth. */
   sides: Ints;
-  /** For each column in `order`, pairs of the index of an entry of the matrix and its slot. */
-  entries: Ints;
+  /** The matrix's entries are sorted by front. This is where each one goes. */
+  entryPositions: Ints;
+  /** Where each sorted entry lies in its front: 2¹⁶ · column + slot. */
+  entryPlaces: Ints;
   entryStarts: Ints;
   /** Doubles that the factors take if no pivot is delayed. */
   factorLength: f64;
+  /** As in `Tree`. */
+  cost: f64;
 }
 
 /** Doubles that a front's factors take. The layout is described in `Factors`. */
@@ -49,7 +53,7 @@ let entryEnds = changetype<Ints>(0);
 let latestRows = changetype<Ints>(0);
 let latestSlots = changetype<Ints>(0);
 
-function numberFronts(plan: Plan, tree: Tree): void {
+function numberFronts(plan: Plan, tree: Tree, partners: Ints): void {
   const size = plan.pattern.size;
   const root = plan.pattern.interiorSize;
   let count = 0;
@@ -61,6 +65,7 @@ function numberFronts(plan: Plan, tree: Tree): void {
   parents = borrowInts(count);
   const frontOfNode = borrowInts(size + 1).fill(count, size + 1);
   let belowTotal: f64 = 0;
+  let tallest = size - root;
   for (let node = root - 1, front = count; node >= 0; node--) {
     frontOfNode[node] = frontOfNode[tree.parents[node]];
     if (tree.widths[node] === 0) continue;
@@ -70,7 +75,10 @@ function numberFronts(plan: Plan, tree: Tree): void {
     plan.belowStarts[front + 1] = tree.counts[node];
     plan.factorLength += recordLength(tree.widths[node], tree.counts[node]);
     belowTotal += tree.counts[node] as f64;
+    tallest = max(tallest, tree.widths[node] + tree.counts[node]);
   }
+  // A front of 2¹⁶ rows or more, whose slots would not fit `entryPlaces`, is far past what memory can hold.
+  demand(8 * max(plan.factorLength, ((tallest as f64) * (tallest as f64)) / 2));
   plan.below = changetype<Ints>(keep(4 * belowTotal));
   plan.parentSlots = changetype<Ints>(keep(4 * belowTotal));
   plan.orderStarts.accumulate(count + 1);
@@ -80,13 +88,18 @@ function numberFronts(plan: Plan, tree: Tree): void {
   positions = borrowInts(size);
   frontOf = borrowInts(size);
   const ends = borrowInts(count + 1).copy(plan.orderStarts, count + 1);
-  for (let node = 0; node < size; node++) {
-    const front = frontOfNode[node];
-    const position = ends[front];
-    ends[front] = position + 1;
-    plan.order[position] = tree.order[node];
-    positions[tree.order[node]] = position;
-    frontOf[position] = front;
+  // Pairs come first in each front, since the factorization tries its candidates two by two.
+  for (let round = 0; round < 2; round++) {
+    for (let node = 0; node < size; node++) {
+      const unknown = tree.order[node];
+      if (partners[unknown] < 0 !== (round === 1)) continue;
+      const front = frontOfNode[node];
+      const position = ends[front];
+      ends[front] = position + 1;
+      plan.order[position] = unknown;
+      positions[unknown] = position;
+      frontOf[position] = front;
+    }
   }
 }
 
@@ -102,11 +115,12 @@ function linkFronts(plan: Plan): void {
   for (let front = count - 1; front >= 0; front--) plan.sides[front] = 1 - plan.sides[parents[front]];
 }
 
-function placeEntry(plan: Plan, column: i32, entry: i32, slot: i32): void {
-  const end = entryEnds[column];
-  entryEnds[column] = end + 1;
-  plan.entries[2 * end] = entry;
-  plan.entries[2 * end + 1] = slot;
+function placeEntry(plan: Plan, column: i32, entry: i32): void {
+  const front = frontOf[column];
+  const end = entryEnds[front];
+  entryEnds[front] = end + 1;
+  plan.entryPositions[entry] = end;
+  plan.entryPlaces[end] = ((column - plan.orderStarts[front]) << 16) | latestSlots[front];
 }
 
 /** Appends a row to every front between its entries and its own front. Rows come in order, so the lists are sorted. */
@@ -117,7 +131,7 @@ function placeRow(plan: Plan, graph: Graph, row: i32): void {
   latestSlots[home] = row - plan.orderStarts[home];
   const first = plan.pattern.columnStarts[unknown];
   if (first < plan.pattern.columnStarts[unknown + 1] && plan.pattern.rowIndices[first] === unknown) {
-    placeEntry(plan, row, first, latestSlots[home]);
+    placeEntry(plan, row, first);
   }
   for (let k = graph.starts[unknown], end = graph.starts[unknown + 1]; k < end; k++) {
     const column = positions[graph.neighbors[k]];
@@ -134,27 +148,27 @@ function placeRow(plan: Plan, graph: Graph, row: i32): void {
       appended = index;
     }
     if (appended >= 0) plan.parentSlots[appended] = latestSlots[front];
-    placeEntry(plan, column, graph.entries[k], latestSlots[frontOf[column]]);
+    placeEntry(plan, column, graph.entries[k]);
   }
 }
 
-export function buildPlan(pattern: Pattern, graph: Graph, tree: Tree): Plan {
+export function buildPlan(pattern: Pattern, graph: Graph, tree: Tree, partners: Ints): Plan {
   const size = pattern.size;
   const plan = keepRecord<Plan>();
   plan.pattern = pattern;
-  numberFronts(plan, tree);
+  plan.cost = tree.cost;
+  numberFronts(plan, tree, partners);
   linkFronts(plan);
 
-  const entryStarts = keepInts(size + 1);
-  for (let j = 0; j < size; j++) {
-    for (let k = pattern.columnStarts[j], end = pattern.columnStarts[j + 1]; k < end; k++) {
-      entryStarts[min(positions[j], positions[pattern.rowIndices[k]]) + 1]++;
-    }
+  const entryStarts = keepInts(plan.frontCount + 2);
+  for (let k = 0, count = pattern.entryCount; k < count; k++) {
+    entryStarts[frontOf[min(positions[pattern.columnIndices[k]], positions[pattern.rowIndices[k]])] + 1]++;
   }
-  entryStarts.accumulate(size);
+  entryStarts.accumulate(plan.frontCount + 1);
   plan.entryStarts = entryStarts;
-  plan.entries = keepInts(2 * pattern.entryCount);
-  entryEnds = borrowInts(size).copy(entryStarts, size);
+  plan.entryPositions = keepInts(pattern.entryCount);
+  plan.entryPlaces = keepInts(pattern.entryCount);
+  entryEnds = borrowInts(plan.frontCount + 1).copy(entryStarts, plan.frontCount + 1);
   belowEnds = borrowInts(plan.frontCount).copy(plan.belowStarts, plan.frontCount);
   latestRows = borrowInts(plan.frontCount + 1).fill(-1, plan.frontCount + 1);
   latestSlots = borrowInts(plan.frontCount + 1);

@@ -1,9 +1,12 @@
 /** The elimination tree of an order, and the grouping of its nodes into fronts. */
 import { borrowInts, borrowRecord, type Ints } from '../arrays';
-import { tuned } from '../tune';
 import type { Graph } from './graph';
 
 const NONE = -1;
+/** In operations of the dense kernel: to store an entry of L and solve with it, to pass on an entry, and to start. */
+const ENTRY_COST: f64 = 70;
+const UPDATE_COST: f64 = 16;
+const FRONT_COST: f64 = 2000;
 
 /** Nodes are the interior's unknowns in postorder. The border is one more node, the root of all. */
 @unmanaged
@@ -105,12 +108,12 @@ function countColumns(tree: Tree, graph: Graph): void {
   for (let node = 0; node < root; node++) countPaths(graph, tree, node, positions, latest, links);
 }
 
-/** The time of a front: arithmetic, traffic for its factors (solves included) and its update, and fixed overhead. */
-function frontCost(width: i32, below: i32): f64 {
+/** The predicted time of a front. */
+export function frontCost(width: i32, below: i32): f64 {
   const k = width as f64;
   const c = below as f64;
   const flops = k * (c * c + k * c + (k * k) / 3);
-  return flops + tuned(2, 50) * k * (c + k / 2) + tuned(3, 5) * c * c + tuned(4, 3000);
+  return flops + ENTRY_COST * k * (c + k / 2) + (UPDATE_COST * c * c) / 2 + FRONT_COST;
 }
 
 function absorbIfCheaper(tree: Tree, child: i32, forced: bool): void {

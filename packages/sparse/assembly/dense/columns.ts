@@ -81,6 +81,23 @@ export function copyColumn(target: Doubles, source: Doubles, rows: i32): void {
   }
 }
 
+/** Zeroes columns of an even length, and perhaps six entries more. Small ones would not repay a call of the host. */
+export function clearColumns(matrix: Doubles, stride: i32, count: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    if (stride * count < 512) {
+      const zero = f64x2.splat(0);
+      for (let to = matrix.at(0), end = matrix.at(stride * count); to < end; to += 64) {
+        v128.store(to, zero);
+        v128.store(to, zero, 16);
+        v128.store(to, zero, 32);
+        v128.store(to, zero, 48);
+      }
+      return;
+    }
+  }
+  matrix.clear(stride * count);
+}
+
 /**
  * Adds columns `first` to `last` − 1 of the lower triangle of `source`, which has this `size`, into `target`.
  * `slots[i]`, increasing, is the target's row and column for the source's i. Above the diagonals nothing is defined,

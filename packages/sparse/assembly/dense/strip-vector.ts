@@ -1,6 +1,8 @@
 /** Products of a strip and a vector. */
 import type { Doubles } from '../arrays';
 
+const lanes = memory.data(32, 16);
+
 /** Sets the four entries of `product` to `strip`·`vector`. */
 export function multiplyStrip(product: Doubles, strip: Doubles, vector: Doubles, width: i32): void {
   if (ASC_FEATURE_SIMD) {
@@ -22,7 +24,10 @@ export function multiplyStrip(product: Doubles, strip: Doubles, vector: Doubles,
   }
 }
 
-/** Adds stripᵀ·(x0, x1, x2, x3) to `sums`, which holds each entry as two halves. */
+/**
+ * Adds stripᵀ·(x0, x1, x2, x3) to `sums`, which holds each entry as two halves. It goes from the last column to the first, as
+ * the backward solve goes through all of L, so that the processor sees one stream to prefetch.
+ */
 export function addTransposedProduct(
   sums: Doubles,
   strip: Doubles,
@@ -33,9 +38,14 @@ export function addTransposedProduct(
   x3: f64,
 ): void {
   if (ASC_FEATURE_SIMD) {
-    const upper = f64x2.replace_lane(f64x2.splat(x0), 1, x1);
-    const lower = f64x2.replace_lane(f64x2.splat(x2), 1, x3);
-    for (let a = strip.at(0), to = sums.at(0), end = sums.at(2 * width); to !== end; a += 32, to += 16) {
+    // By way of memory, or the engine builds the vectors anew in every round of the loop.
+    v128.store(lanes, f64x2.replace_lane(f64x2.splat(x0), 1, x1));
+    v128.store(lanes, f64x2.replace_lane(f64x2.splat(x2), 1, x3), 16);
+    const upper = v128.load(lanes);
+    const lower = v128.load(lanes, 16);
+    for (let a = strip.at(4 * width), to = sums.at(2 * width); to !== sums.at(0); ) {
+      a -= 32;
+      to -= 16;
       const term = f64x2.add(f64x2.mul(v128.load(a), upper), f64x2.mul(v128.load(a, 16), lower));
       v128.store(to, f64x2.add(v128.load(to), term));
     }

@@ -3,7 +3,7 @@
  * then the rows of the plan; so a delay only shifts the plan's slots, and they stay in order.
  */
 import { type Doubles, type Ints, padded, type Store } from '../arrays';
-import { extendAdd } from '../dense/columns';
+import { clearColumns, extendAdd } from '../dense/columns';
 import type { Factors } from './factors';
 import type { Column, Front } from './front';
 
@@ -35,48 +35,71 @@ function layOut(factors: Factors, width: i32, height: i32): void {
   front.width = width;
   front.height = height;
   front.stride = stride;
-  front.panel = workspace.panel.reserve((stride as f64) * ((width + 4) as f64));
-  front.panel.clear(stride * width);
-  const arrays = workspace.front.reserve(9 * (stride as f64) + 16);
-  front.first.entries = arrays;
-  front.second.entries = arrays.from(stride);
-  front.inverse = arrays.from(2 * stride);
-  front.strip = arrays.from(4 * stride);
-  front.rows = changetype<Ints>(arrays.at(8 * stride));
+  // Two columns are spare, and the update of a block may write three past the last.
+  front.eliminated = workspace.panel.reserve((stride as f64) * ((width + 5) as f64));
+  front.panel = front.eliminated.from(2 * stride);
+  clearColumns(front.eliminated, stride, width + 2);
+  const arrays = workspace.front.reserve(7 * (stride as f64) + 8);
+  front.inverse = arrays;
+  front.strip = arrays.from(2 * stride);
+  front.rows = changetype<Ints>(arrays.at(6 * stride));
   slots = front.rows.from(stride);
-  front.sums = arrays.from(9 * stride);
+  front.sums = arrays.from(7 * stride);
 }
 
-function addMatrixEntries(factors: Factors, first: i32, count: i32): void {
-  const plan = factors.plan;
-  const entries = plan.entries;
+/** Scales the matrix's entries and sorts them by front, in one pass, so that each front finds its own in the cache. */
+export function sortEntries(factors: Factors): void {
+  const pattern = factors.plan.pattern;
+  const rowIndices = pattern.rowIndices;
+  const columnIndices = pattern.columnIndices;
+  const positions = factors.plan.entryPositions;
+  const scales = factors.scales;
   const values = factors.workspace.values.data;
-  const shift = inherited;
-  for (let j = 0, k = plan.entryStarts[first]; j < count; j++) {
-    const column = front.panel.from((shift + j) * front.stride + shift);
-    for (const end = plan.entryStarts[first + j + 1]; k < end; k++) column[entries[2 * k + 1]] = values[entries[2 * k]];
-    const unknown = plan.order[first + j];
-    front.rows[shift + j] = unknown;
-    front.magnitudes[unknown] += abs(column[j]);
+  const sorted = factors.workspace.sorted.reserve(pattern.entryCount as f64);
+  for (let k = 0, count = pattern.entryCount; k < count; k++) {
+    sorted[positions[k]] = values[k] * (scales[rowIndices[k]] * scales[columnIndices[k]]);
   }
 }
 
-/** Fills the panel: the columns of all candidates. */
-export function assemblePanel(factors: Factors, index: i32): void {
+/** The front's rows must be listed already. */
+function addMatrixEntries(factors: Factors, index: i32, count: i32): void {
   const plan = factors.plan;
-  let shift = 0;
-  for (let child = plan.lastChild[index]; child >= 0; child = plan.previousSibling[child]) {
-    shift += factors.record(child).delayedCount;
+  const values = factors.workspace.sorted.data;
+  const stride = front.stride;
+  const corner = front.panel.from(inherited * (stride + 1));
+  const places = plan.entryPlaces;
+  for (let k = plan.entryStarts[index], end = plan.entryStarts[index + 1]; k < end; k++) {
+    corner[(places[k] >>> 16) * stride + (places[k] & 0xffff)] = values[k];
   }
+  const magnitudes = front.magnitudes;
+  const rows = front.rows.from(inherited);
+  for (let j = 0; j < count; j++) magnitudes[rows[j]] += abs(corner[j * (stride + 1)]);
+}
+
+/** The pivots that a front's children have delayed. */
+export function inheritedBy(factors: Factors, index: i32): i32 {
+  const plan = factors.plan;
+  let count = 0;
+  for (let child = plan.lastChild[index]; child >= 0; child = plan.previousSibling[child]) {
+    count += factors.record(child).delayedCount;
+  }
+  return count;
+}
+
+/** Fills the panel: the columns of all candidates, of which `shift` are inherited. */
+export function assemblePanel(factors: Factors, index: i32, shift: i32): void {
+  const plan = factors.plan;
   inherited = shift;
   const ownCount = plan.orderStarts[index + 1] - plan.orderStarts[index];
   const belowCount = plan.belowStarts[index + 1] - plan.belowStarts[index];
   const width = shift + ownCount;
   layOut(factors, width, width + belowCount);
-  addMatrixEntries(factors, plan.orderStarts[index], ownCount);
   const rows = front.rows;
+  const own = plan.order.from(plan.orderStarts[index]);
   const below = plan.below.from(plan.belowStarts[index]);
+  for (let i = 0; i < ownCount; i++) rows[shift + i] = own[i];
   for (let i = 0; i < belowCount; i++) rows[width + i] = below[i];
+  addMatrixEntries(factors, index, ownCount);
 
   const childSlots = slots;
   for (let child = plan.lastChild[index], placed = 0; child >= 0; child = plan.previousSibling[child]) {

@@ -1,20 +1,31 @@
 /** The multifrontal factorization: each front is gathered, eliminated, recorded, and leaves an update for its parent. */
 import { recordLength } from '../analysis/plan';
-import { type Doubles, type Ints, padded } from '../arrays';
+import { frontCost } from '../analysis/tree';
+import { type Doubles, type Ints, larger, padded } from '../arrays';
 import { copyColumn } from '../dense/columns';
 import { packStrip, subtractProduct } from '../dense/strips';
-import { assemblePanel, assembleUpdate, front, stackOf, updateOffsets } from './assembly';
+import { assemblePanel, assembleUpdate, front, inheritedBy, sortEntries, stackOf, updateOffsets } from './assembly';
 import type { Factors, FrontRecord } from './factors';
+import { scaleByMatching } from './matched-scaling';
+import { pivotsAreNoise, SUSPECT_INVERSE } from './rank-test';
 import { equilibrate } from './scaling';
 
 enum Status {
   Ok,
   Singular,
   TooManyNegative,
+  NotFinite,
+  TooManyDelays,
 }
+
+/** On a budget, delays may add this many times the planned cost, and this much besides. */
+const DELAY_COST_RATIO: f64 = 10;
+const DELAY_COST_FIXED: f64 = 2e8;
 
 /** The used lengths of the two stacks. */
 const stackTops = changetype<Ints>(memory.data(8, 4));
+
+let largestInverse: f64 = 0;
 
 function copyRows(target: Ints, source: Ints, count: i32, spare: i32): void {
   for (let i = 0; i < count; i++) target[i] = source[i];
@@ -37,7 +48,14 @@ function openRecord(factors: Factors, index: i32): FrontRecord {
   copyRows(record.pivots, front.rows, pivotCount, spare);
   copyRows(record.below, front.rows.from(pivotCount), belowCount, spare);
   const inverse = record.inverse;
-  for (let t = 0; t < 2 * pivotCount; t++) inverse[t] = front.inverse[t];
+  const source = front.inverse;
+  let largest = largestInverse;
+  for (let t = 0; t < 2 * pivotCount; t += 2) {
+    inverse[t] = source[t];
+    inverse[t + 1] = source[t + 1];
+    largest = larger(largest, abs(source[t]) + abs(source[t + 1]));
+  }
+  largestInverse = largest;
   return record;
 }
 
@@ -46,7 +64,7 @@ function recordTriangle(record: FrontRecord): void {
   const inverse = front.inverse;
   let strip = record.triangle;
   for (let row = 0; row < count; row += 4) {
-    packStrip(front.panel.from(row), front.stride, min(row + 3, count), inverse, strip, front.strip, front.sums);
+    packStrip(front.eliminated.from(row), front.stride, min(row + 3, count), inverse, strip, front.strip, front.sums);
     // Within a 2×2 pivot, L is the identity.
     for (let t = max(row - 1, 0), end = min(row + 3, count); t < end; t++) {
       if (inverse[2 * t + 1] !== 0) strip[4 * t + t + 1 - row] = 0;
@@ -71,7 +89,7 @@ function recordStrips(record: FrontRecord, update: Doubles): void {
   const count = record.pivotCount;
   const rows = padded(record.belowCount);
   const strips = record.strips;
-  const source = front.panel.from(count);
+  const source = front.eliminated.from(count);
   const magnitudes = front.magnitudes;
   const below = record.below;
   const sums = front.sums;
@@ -91,7 +109,7 @@ function recordStrips(record: FrontRecord, update: Doubles): void {
   }
   for (let j = 0; j < delayed; j++) {
     const top = j & ~3;
-    copyColumn(update.from(j * rows + top), source.from((count + j) * front.stride + top), rows - top);
+    copyColumn(update.from(j * rows + top), front.panel.from((count + j) * front.stride + count + top), rows - top);
   }
 }
 
@@ -123,8 +141,8 @@ function tally(factors: Factors, record: FrontRecord): void {
   factors.widest = max(factors.widest, record.pivotCount);
 }
 
-function factorizeFront(factors: Factors, index: i32, growthLimit: f64): bool {
-  assemblePanel(factors, index);
+function factorizeFront(factors: Factors, index: i32, inherited: i32, growthLimit: f64): bool {
+  assemblePanel(factors, index, inherited);
   if (!front.eliminate(growthLimit)) return false;
   if (front.pivotCount < front.width && front.width === front.height) return false;
   const record = openRecord(factors, index);
@@ -134,34 +152,64 @@ function factorizeFront(factors: Factors, index: i32, growthLimit: f64): bool {
   return true;
 }
 
+/** What its inherited pivots add to the cost of a front. */
+function delayCost(factors: Factors, index: i32, inherited: i32): f64 {
+  const own = factors.plan.orderStarts[index + 1] - factors.plan.orderStarts[index];
+  const below = factors.plan.belowStarts[index + 1] - factors.plan.belowStarts[index];
+  return frontCost(own + inherited, below) - frontCost(own, below);
+}
+
+function factorizeFronts(factors: Factors, threshold: f64, maxNegative: f64, delayBudget: f64): Status {
+  const plan = factors.plan;
+  factors.positive = 0;
+  factors.negative = 0;
+  factors.delays = 0;
+  factors.entries = 0;
+  factors.widest = 0;
+  front.magnitudes.clear(plan.pattern.size);
+  stackTops.fill(0, 2);
+  largestInverse = 0;
+  for (let index = 0; index < plan.frontCount; index++) {
+    const inherited = inheritedBy(factors, index);
+    if (inherited > 0) delayBudget -= delayCost(factors, index, inherited);
+    if (delayBudget < 0) return Status.TooManyDelays;
+    if (!factorizeFront(factors, index, inherited, 1 / threshold)) return Status.Singular;
+    if (factors.negative > maxNegative) return Status.TooManyNegative;
+  }
+  return largestInverse >= SUSPECT_INVERSE && pivotsAreNoise(factors) ? Status.Singular : Status.Ok;
+}
+
 /** Where the host puts the matrix's entries before `factorize`. */
 export function valuesOf(factors: Factors): Doubles {
   return factors.workspace.values.reserve(factors.plan.pattern.entryCount as f64);
 }
 
-/** Eliminates the interior. After `Ok` the front holds the remainder, until the next call of any solver. */
-export function factorize(factors: Factors, threshold: f64, maxNegative: f64): Status {
+/**
+ * Eliminates the interior, with the costlier scaling if `careful`. After `Ok` the front holds the remainder, until the
+ * next call of any solver.
+ */
+export function factorize(factors: Factors, threshold: f64, maxNegative: f64, careful: bool, budgeted: bool): Status {
   const plan = factors.plan;
   const workspace = factors.workspace;
-  factors.positive = 0;
-  factors.negative = 0;
-  factors.leftOver = 0;
-  factors.delays = 0;
-  factors.entries = 0;
   factors.flops = 0;
-  factors.widest = 0;
   factors.records.reserve(plan.factorLength + 24);
   workspace.updateOffsets.reserve(plan.frontCount as f64);
   front.magnitudes = workspace.vector.reserve((plan.pattern.size + 1) as f64);
   front.blockStrips = workspace.strips;
-  stackTops.fill(0, 2);
-  if (!equilibrate(plan.pattern, workspace.values.data, factors.scales, front.magnitudes)) return Status.Singular;
-
-  for (let index = 0; index < plan.frontCount; index++) {
-    if (!factorizeFront(factors, index, 1 / threshold)) return Status.Singular;
-    if (factors.negative > maxNegative) return Status.TooManyNegative;
+  const values = workspace.values.data;
+  const scales = factors.scales.fill(1, plan.pattern.size);
+  if (!equilibrate(plan.pattern, values, scales, front.magnitudes)) return Status.NotFinite;
+  if (careful) {
+    if (!scaleByMatching(plan.pattern, values, scales)) return Status.Singular;
+    if (!equilibrate(plan.pattern, values, scales, front.magnitudes)) return Status.NotFinite;
   }
-  assemblePanel(factors, plan.frontCount);
-  factors.leftOver = (front.width - plan.pattern.borderSize) as f64;
+  sortEntries(factors);
+
+  const budget = budgeted ? DELAY_COST_FIXED + DELAY_COST_RATIO * plan.cost : f64.POSITIVE_INFINITY;
+  const status = factorizeFronts(factors, threshold, maxNegative, budget);
+  if (status !== Status.Ok) return status;
+  const leftOver = inheritedBy(factors, plan.frontCount);
+  factors.leftOver = leftOver as f64;
+  assemblePanel(factors, plan.frontCount, leftOver);
   return Status.Ok;
 }

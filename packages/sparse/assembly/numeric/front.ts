@@ -1,27 +1,32 @@
 /**
  * Eliminates what it stably can of a front's candidates, with 1×1 and 2×2 threshold pivots (Duff and Reid 1983).
  *
- *           pivots  candidates
- *         ┌ W                   ┐
- *         │ W       A           │  `width` rows
- *         └ W       A           ┘  rows below
+ * The candidates' columns hold the lower triangle. A column is brought up to date only when it is tried, and into a
+ * spare column, so a failure leaves nothing to undo. If it is taken it stays there, as W = L·D, and its old place
+ * becomes spare: so the same memory is `panel` for the candidates and, two columns to the left, `eliminated`.
  *
- * The panel holds the lower triangle by columns, and an eliminated column holds W = L·D. A candidate's column is
- * brought up to date only when it is tried, and off to the side, so a failure leaves nothing to undo. After each block
- * of pivots the other candidates are updated at the speed of a matrix product.
+ *       pivots   spare   candidates
+ *     ┌ W W W    · ·     A A A ┐  `width` rows
+ *     └ W W W    · ·     A A A ┘  rows below
+ *
+ * After each block of pivots the other candidates are updated at the speed of a matrix product.
  */
 import { type Doubles, type Ints, larger, padded, type Store } from '../arrays';
+import { prepareTwoRows, subtractCombinations } from '../dense/column-pairs';
 import { copyColumn, largestMagnitude, subtractCombination } from '../dense/columns';
 import { packStrip, subtractProduct } from '../dense/strips';
-import { tuned } from '../tune';
 
-export const BLOCK = 24;
+/** Pivots in a block. A panel that exceeds the cache takes twice as many, to pass over it less often. */
+const BLOCK = 16;
+const LARGE_PANEL: f64 = 1e5;
 /** Entries of L up to this size are good enough to end the search for a better pivot. */
 const GOOD_GROWTH: f64 = 10;
 /** Candidates that would give larger entries than this wait until all others have been tried. */
 const FAIR_GROWTH: f64 = 1e3;
 /** A sum that is smaller than its terms by this factor is rounding error. */
 const NOISE: f64 = 1e-15;
+/** A coupling this small, in the scaled matrix, may be rounding error, and needs a closer look. */
+const SUSPECT: f64 = 1e-9;
 /** No pivot is smaller, so that products of a few stay in range. The scaled matrix has entries near 1. */
 const TINY: f64 = 1e-100;
 
@@ -46,6 +51,7 @@ export class Column {
 @unmanaged
 export class Front {
   panel: Doubles;
+  eliminated: Doubles;
   stride: i32;
   width: i32;
   height: i32;
@@ -61,7 +67,7 @@ export class Front {
   applied: i32;
   first: Column;
   second: Column;
-  /** Room for one strip, and for four sums. */
+  /** Room for one strip, and for a few sums. */
   strip: Doubles;
   sums: Doubles;
   blockStrips: Store;
@@ -72,7 +78,8 @@ export class Front {
     this.pivotCount = 0;
     this.negativeCount = 0;
     this.applied = 0;
-    let limit = min(tuned(7, FAIR_GROWTH), growthLimit);
+    const block = (width as f64) * (this.height as f64) > LARGE_PANEL ? 2 * BLOCK : BLOCK;
+    let limit = min(FAIR_GROWTH, growthLimit);
     for (let candidate = 0, refusals = 0; this.pivotCount < width; candidate++) {
       const remaining = width - this.pivotCount;
       candidate = max(candidate, this.pivotCount);
@@ -84,29 +91,60 @@ export class Front {
       }
       if (refusals >= remaining) break;
       if (candidate === width) candidate = this.pivotCount;
-      const trial = this.attempt(candidate, limit);
+      const planned = candidate === this.pivotCount && remaining >= 2 && this.takeNextTwo(min(FAIR_GROWTH, limit));
+      const trial = planned ? Trial.Taken : this.attempt(candidate, limit);
       if (trial === Trial.Singular) return false;
       refusals = trial === Trial.Taken ? 0 : refusals + 1;
-      if (this.pivotCount - this.applied >= BLOCK && width - this.pivotCount > 4) this.applyBlock();
+      if (this.pivotCount - this.applied >= block && width - this.pivotCount > 4) this.applyBlock();
     }
     if (this.pivotCount < width && this.applied < this.pivotCount) this.applyBlock();
+    return true;
+  }
+
+  /** The usual case: the next two candidates, partners if the analysis gave them one, make a good pivot as they stand. */
+  takeNextTwo(limit: f64): bool {
+    const top = this.pivotCount;
+    const stride = this.stride;
+    const source = this.panel.from(top * stride + top);
+    const inverse = this.inverse;
+    const count = top - this.applied;
+    const pending = this.eliminated.from(this.applied * stride + top);
+    const sums = this.sums;
+    prepareTwoRows(pending, stride, count, inverse.from(2 * this.applied), this.strip, sums);
+    const firstMagnitude = this.magnitudes[this.rows[top]] + sums[4];
+    const secondMagnitude = this.magnitudes[this.rows[top + 1]] + sums[5];
+    const a = withoutNoise(source[0] - sums[0], firstMagnitude);
+    const b = source[1] - sums[2];
+    const c = withoutNoise(source[stride + 1] - sums[1], secondMagnitude);
+    const determinant = a * c - b * b;
+    if (!(abs(determinant) > 0.25 * b * b) || (a * c === 0 && abs(b) < SUSPECT)) return false;
+
+    const result = this.eliminated.from(top * stride + top);
+    const rows = padded(this.height - top - 2);
+    subtractCombinations(result.from(2), source.from(2), rows, pending.from(2), stride, this.strip, count, sums);
+    const growth = larger(abs(c) * sums[0] + abs(b) * sums[1], abs(b) * sums[0] + abs(a) * sums[1]);
+    if (!(growth <= limit * abs(determinant) && abs(determinant) < f64.POSITIVE_INFINITY)) return false;
+    result[1] = b;
+    this.recordPair(a, b, c, determinant);
     return true;
   }
 
   /** Takes the best of the candidate, the candidate to which it is most strongly coupled, and both together. */
   attempt(candidate: i32, limit: f64): Trial {
     const first = this.first;
+    first.entries = this.eliminated.from(this.pivotCount * this.stride);
     this.update(first, candidate);
     const a = first.diagonal;
     if (!(abs(a) + first.largest < f64.POSITIVE_INFINITY)) return Trial.Singular;
     if (a === 0 && first.largest <= NOISE * min(first.magnitude, 1) + TINY) return Trial.Singular;
-    if (first.largest <= min(tuned(6, GOOD_GROWTH), limit) * abs(a)) return this.takeSingle(first, candidate);
+    if (first.largest <= min(GOOD_GROWTH, limit) * abs(a)) return this.takeSingle(first, candidate);
 
     const growth = first.largest / abs(a);
     const partner = this.strongestCoupling(first, abs(a));
     if (partner < 0) return growth <= limit ? this.takeSingle(first, candidate) : Trial.Refused;
 
     const second = this.second;
+    second.entries = first.entries.from(this.stride);
     this.update(second, partner);
     const b = first.entries[partner];
     const c = second.diagonal;
@@ -155,8 +193,8 @@ export class Front {
     const stride = this.stride;
     const top = this.pivotCount;
     const source = this.panel.from(candidate * stride);
-    const row = this.panel.from(candidate);
-    for (let j = top; j < candidate; j++) source[j] = row[j * stride];
+    for (let j = top; j < candidate; j++) source[j] = this.panel[j * stride + candidate];
+    const row = this.eliminated.from(candidate);
 
     const inverse = this.inverse;
     const applied = this.applied;
@@ -178,12 +216,12 @@ export class Front {
       magnitude += abs(factor * entry);
     }
     const entries = column.entries;
-    const pending = this.panel.from(applied * stride + top);
+    const pending = this.eliminated.from(applied * stride + top);
     const rows = padded(this.height - top);
     subtractCombination(entries.from(top), source.from(top), rows, pending, stride, this.strip, top - applied);
     const diagonal = entries[candidate];
     entries[candidate] = 0;
-    column.diagonal = abs(diagonal) <= tuned(8, NOISE) * magnitude + TINY ? 0 : diagonal;
+    column.diagonal = withoutNoise(diagonal, magnitude);
     column.magnitude = magnitude;
     column.largest = this.largestOf(column);
   }
@@ -191,7 +229,9 @@ export class Front {
   takeSingle(column: Column, candidate: i32): Trial {
     const top = this.pivotCount;
     if (candidate !== top) this.promote(candidate, top);
-    this.keepColumn(column, top);
+    if (column === this.second) {
+      copyColumn(this.first.entries.from(top), column.entries.from(top), padded(this.height - top));
+    }
     this.inverse[2 * top] = 1 / column.diagonal;
     this.inverse[2 * top + 1] = 0;
     this.negativeCount += (column.diagonal < 0) as i32;
@@ -201,26 +241,24 @@ export class Front {
 
   takePair(candidate: i32, partner: i32, determinant: f64): Trial {
     const top = this.pivotCount;
-    const reciprocal = 1 / determinant;
-    const inverse = this.inverse.from(2 * top);
-    inverse[0] = this.second.diagonal * reciprocal;
-    inverse[1] = -this.first.entries[partner] * reciprocal;
-    inverse[2] = this.first.diagonal * reciprocal;
-    inverse[3] = 0;
+    const coupling = this.first.entries[partner];
     if (candidate !== top) this.promote(candidate, top);
     const moved = partner === top ? candidate : partner;
     if (moved !== top + 1) this.promote(moved, top + 1);
-    this.keepColumn(this.first, top);
-    this.keepColumn(this.second, top + 1);
-    this.negativeCount++;
-    this.pivotCount = top + 2;
+    this.recordPair(this.first.diagonal, coupling, this.second.diagonal, determinant);
     return Trial.Taken;
   }
 
   @inline
-  keepColumn(column: Column, position: i32): void {
-    const top = this.pivotCount;
-    copyColumn(this.panel.from(position * this.stride + top), column.entries.from(top), padded(this.height - top));
+  recordPair(a: f64, b: f64, c: f64, determinant: f64): void {
+    const reciprocal = 1 / determinant;
+    const inverse = this.inverse.from(2 * this.pivotCount);
+    inverse[0] = c * reciprocal;
+    inverse[1] = -b * reciprocal;
+    inverse[2] = a * reciprocal;
+    inverse[3] = 0;
+    this.negativeCount += select<i32>(1, 2 * ((a < 0) as i32), determinant < 0);
+    this.pivotCount += 2;
   }
 
   /** Exchanges a candidate with an earlier one. The candidate's own column is not moved: it is about to be replaced. */
@@ -229,12 +267,10 @@ export class Front {
     const stride = this.stride;
     const displaced = panel.from(position * stride);
     const vacated = panel.from(candidate * stride);
-    for (let j = 0; j < position; j++) exchange(panel.from(j * stride), position, candidate);
+    for (let j = 0; j < this.pivotCount + 2; j++) exchange(this.eliminated.from(j * stride), position, candidate);
     for (let j = position + 1; j < candidate; j++) panel[j * stride + candidate] = displaced[j];
     copyColumn(vacated.from(candidate), displaced.from(candidate), padded(this.height - candidate));
     vacated[candidate] = displaced[position];
-    exchange(this.first.entries, position, candidate);
-    exchange(this.second.entries, position, candidate);
     const unknown = this.rows[candidate];
     this.rows[candidate] = this.rows[position];
     this.rows[position] = unknown;
@@ -246,7 +282,7 @@ export class Front {
     const stride = this.stride;
     const rows = padded(this.height - top);
     const strips = this.blockStrips.reserve((rows as f64) * (count as f64));
-    const source = this.panel.from(this.applied * stride + top);
+    const source = this.eliminated.from(this.applied * stride + top);
     const inverse = this.inverse.from(2 * this.applied);
     for (let row = rows - 4; row >= 0; row -= 4) {
       const l = strips.from(row * count);
@@ -266,6 +302,10 @@ export class Front {
     }
     this.applied = top;
   }
+}
+
+function withoutNoise(diagonal: f64, magnitude: f64): f64 {
+  return abs(diagonal) <= NOISE * magnitude + TINY ? 0 : diagonal;
 }
 
 function exchange(entries: Doubles, i: i32, j: i32): void {

@@ -15,7 +15,7 @@ export function packComplement(factors: Factors): Doubles {
   const packed = factors.workspace.strips.reserve(((size as f64) * ((size + 1) as f64)) / 2);
   factors.remainder.reserve(size as f64);
   const unknowns = remainderOf(factors);
-  const unscale = front.first.entries;
+  const unscale = front.strip;
   // The front has the delayed unknowns first.
   for (let i = 0; i < size; i++) {
     unknowns[i] = front.rows[i < borderSize ? i + delayed : i - borderSize];

@@ -89,12 +89,17 @@ export function forward(factors: Factors): void {
   for (let index = 0; index < factors.plan.frontCount; index++) forwardFront(factors.record(index), x, local);
 }
 
-export function backward(factors: Factors): void {
+/** Solves with Lᵀ, in the scaled unknowns. */
+export function solveTransposed(factors: Factors): void {
   const x = vectorOf(factors);
   const local = localOf(factors);
   const spare = factors.plan.pattern.size;
   x[spare] = 0;
   for (let index = factors.plan.frontCount - 1; index >= 0; index--)
     backwardFront(factors.record(index), x, local, spare);
-  scale(factors, x);
+}
+
+export function backward(factors: Factors): void {
+  solveTransposed(factors);
+  scale(factors, vectorOf(factors));
 }

@@ -3,8 +3,9 @@ import { keepRecord, keepStore, type Store } from '../arrays';
 /** Memory that all solvers of a thread share. Nothing in it outlives a call, nor affects the next one. */
 @unmanaged
 export class Workspace {
-  /** The matrix's entries, which get scaled in place. */
+  /** The matrix's entries as given, and then scaled and sorted by front. */
   values: Store;
+  sorted: Store;
   /** One number for each unknown, and a spare one at the end on which the padding of strips acts. */
   vector: Store;
   /** The columns of the current front that can be pivots. */
@@ -19,13 +20,14 @@ export class Workspace {
    */
   evenStack: Store;
   oddStack: Store;
-  /** For each front, where its update lies and where its factors do. */
+  /** For each front, where its update lies. */
   updateOffsets: Store;
 }
 
 export function createWorkspace(): Workspace {
   const workspace = keepRecord<Workspace>();
   workspace.values = keepStore();
+  workspace.sorted = keepStore();
   workspace.vector = keepStore();
   workspace.panel = keepStore();
   workspace.front = keepStore();

@@ -5,6 +5,7 @@ export type Address = number;
 export interface KernelImports {
   readonly host: {
     keep(bytes: number): Address;
+    demand(bytes: number): void;
     borrow(bytes: number): Address;
     enlarge(block: Address, bytes: number, usedBytes: number): Address;
   };
@@ -21,7 +22,7 @@ export interface KernelExports {
   pairStarts(): Address;
   pairNeighbors(): Address;
   pairWeights(): Address;
-  orderPairs(): Address;
+  orderPairs(ranking: number): Address;
   proposeOrder(order: Address): number;
   finishAnalysis(): Address;
   orderGraph(size: number, starts: Address, neighbors: Address, weights: Address): Address;
@@ -29,7 +30,7 @@ export interface KernelExports {
   createWorkspace(): Address;
   createFactors(plan: Address, workspace: Address): Address;
   valuesOf(factors: Address): Address;
-  factorize(factors: Address, threshold: number, maxNegative: number): number;
+  factorize(factors: Address, threshold: number, maxNegative: number, careful: number, budgeted: number): number;
   packComplement(factors: Address): Address;
   remainderOf(factors: Address): Address;
   scalesOf(factors: Address): Address;

@@ -46,6 +46,10 @@ export class Heap {
     return block;
   }
 
+  demand(bytes: number): void {
+    if (bytes > this.#limit) throw this.#exhausted(bytes);
+  }
+
   ownerOf(block: Address): Owner {
     return this.#owners.get(block) as Owner;
   }

@@ -34,6 +34,7 @@ export class Kernel {
     const imports: KernelImports = {
       host: {
         keep: (bytes: number): Address => this.#allocateZeroed(bytes, this.#keeper),
+        demand: (bytes: number): void => this.heap.demand(bytes),
         borrow: (bytes: number): Address => this.#allocateZeroed(bytes, this.#borrowed),
         enlarge: (block: Address, bytes: number, used: number): Address => this.#enlarge(block >>> 0, bytes, used),
       },

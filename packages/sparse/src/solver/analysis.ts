@@ -20,11 +20,16 @@ export interface Analysis {
   readonly orderingName: string;
 }
 
+/** The kernel's rankings for minimum degree, the most promising first. */
+const [FIRST_RANKING, ...OTHER_RANKINGS] = [0, 1, 2];
+
 /**
- * A second ordering is tried when one factorization is predicted to cost more than this for each end of an edge, in
- * operations of the dense kernel. Nested dissection then takes about as long as it can hope to save in a typical solve.
+ * Another order is tried if a factorization is predicted to cost more than this, in operations of the dense kernel,
+ * plus so much for each vertex and end of an edge. Finding it then takes about as long as it can hope to save in some
+ * fifty factorizations.
  */
-const WORTH_REORDERING = 10_000;
+const WORTH_RANKING = { fixed: 1e7, each: 500 };
+const WORTH_ORDERING = { fixed: 5e7, each: 1200 };
 
 /** The graph that the kernel is ordering, without the border. */
 function interiorGraph(kernel: Kernel, size: number): AdjacencyGraph {
@@ -56,9 +61,13 @@ function chooseOrder(kernel: Kernel, size: number, { dense, ordering }: Analysis
     proposeOrder(kernel.uploadInts(Int32Array.from({ length: size }, (_, vertex) => vertex)));
     return 'dense';
   }
-  const cost = proposeOrder(orderPairs());
-  const edgeEnds = kernel.ints(pairStarts(), size + 1)[size];
-  if (ordering && cost > WORTH_REORDERING * (edgeEnds + size)) {
+  let cost = proposeOrder(orderPairs(FIRST_RANKING));
+  const extent = size + kernel.ints(pairStarts(), size + 1)[size];
+  const worth = ({ fixed, each }: typeof WORTH_RANKING): boolean => cost > fixed + each * extent;
+  for (const ranking of OTHER_RANKINGS) {
+    if (worth(WORTH_RANKING)) cost = Math.min(cost, proposeOrder(orderPairs(ranking)));
+  }
+  if (ordering && worth(WORTH_ORDERING)) {
     const order = ordering(interiorGraph(kernel, size));
     checkPermutation(order, size);
     if (proposeOrder(kernel.uploadInts(order)) < cost) return 'the given ordering';

@@ -1,11 +1,11 @@
-import type { Factorization } from '@optigraph/core';
 import type { Address } from '../kernel/exports.js';
 import type { Owner } from '../kernel/heap.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { AnalysisInput } from './analysis.js';
 import { acquireAnalysis, releaseAnalysis, type SharedAnalysis } from './analysis-cache.js';
+import type { Attempt, Outcome } from './attempts.js';
 
-const STATUSES: readonly Factorization['status'][] = ['ok', 'singular', 'tooManyNegative'];
+const STATUSES: readonly Outcome[] = ['ok', 'singular', 'tooManyNegative', 'notFinite', 'tooManyDelays'];
 
 /** The counts at the head of the kernel's `Factors`. */
 export interface Counts {
@@ -47,10 +47,13 @@ export class Factors {
     return { positive, negative, leftOver, delays, entries, flops };
   }
 
-  factorize(values: Float64Array, threshold: number, maxNegative: number): Factorization['status'] {
+  factorize(values: Float64Array, { threshold, careful, budgeted }: Attempt, maxNegative: number): Outcome {
     const { kernel } = this;
     kernel.doubles(kernel.exports.valuesOf(this.#address), values.length).set(values);
-    return STATUSES[kernel.exports.factorize(this.#address, threshold, maxNegative)];
+    const { factorize } = kernel.exports;
+    return STATUSES[
+      kernel.run(new Map(), () => factorize(this.#address, threshold, maxNegative, Number(careful), Number(budgeted)))
+    ];
   }
 
   /** Only right after `factorize`. */

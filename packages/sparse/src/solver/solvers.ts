@@ -10,6 +10,7 @@ import {
 } from '@optigraph/core';
 import { threadKernel } from '../kernel/kernel.js';
 import { checkLength } from '../matrix/check.js';
+import { attemptInTurn } from './attempts.js';
 import { Factors } from './factors.js';
 import { completeInput } from './hints.js';
 import { GREATEST_THRESHOLD, type Settings } from './options.js';
@@ -23,6 +24,7 @@ abstract class Elimination {
   #factors?: Factors;
   #threshold: number;
   #maxNegative = Number.POSITIVE_INFINITY;
+  #improvements = 0;
   #usable = false;
   #flops = 0;
 
@@ -34,6 +36,7 @@ abstract class Elimination {
   improve(): boolean {
     if (this.#threshold >= GREATEST_THRESHOLD) return false;
     this.#threshold = Math.min(GREATEST_THRESHOLD, Math.max(100 * this.#threshold, 1e-8));
+    this.#improvements++;
     return true;
   }
 
@@ -42,7 +45,7 @@ abstract class Elimination {
     if (!this.#factors) return { name };
     const { analysis, counts, kernel } = this.#factors;
     const summary = `${analysis.orderingName}, ${kernel.isWasm ? 'WebAssembly SIMD' : 'plain JavaScript'}`;
-    return { name, summary, factorEntries: counts.entries, flops: this.#flops, ...{ counts } };
+    return { name, summary, factorEntries: counts.entries, flops: this.#flops };
   }
 
   dispose(): void {
@@ -69,11 +72,15 @@ abstract class Elimination {
     const { factors } = this;
     checkLength('values', values, factors.analysis.input.values.length);
     this.#usable = false;
-    const status = factors.factorize(values, this.#threshold, this.#maxNegative);
-    const { positive, negative, flops } = factors.counts;
-    this.#flops += flops;
-    this.#usable = status === 'ok';
-    return this.#usable ? { status, inertia: { positive, negative, zero: 0 } } : { status };
+    const status = attemptInTurn(this.#threshold, this.#improvements > 1, (attempt) => {
+      const outcome = factors.factorize(values, attempt, this.#maxNegative);
+      this.#flops += factors.counts.flops;
+      return outcome;
+    });
+    if (status !== 'ok') return { status };
+    this.#usable = true;
+    const { positive, negative } = factors.counts;
+    return { status, inertia: { positive, negative, zero: 0 } };
   }
 
   protected checkSolvable(rhs: Float64Array): void {

@@ -1,0 +1,54 @@
+/**
+ * Tells tiny pivots that are rounding error, as dependent constraints leave them, from those that are tiny by right, as
+ * in a barrier method's last iterations. Size alone cannot: the two ranges overlap.
+ *
+ * A pivot d is zᵀAz for z = L⁻ᵀe, and rounding A's entries changes it by up to ε·|z|ᵀ|A||z|, whatever the scaling. If
+ * that reaches d, the matrix is singular to working precision. One solve tests all tiny pivots together, each z
+ * weighted so that its own zᵀAz is near ±1.
+ */
+import type { Doubles } from '../arrays';
+import type { Factors, FrontRecord } from './factors';
+import { solveTransposed, vectorOf } from './substitute';
+
+/** The entries of D⁻¹, in the scaled matrix, from which on a pivot is tested. */
+export const SUSPECT_INVERSE: f64 = 1e12;
+/** A few times less than 1/ε, since rounding errors add up. */
+const GREATEST_CANCELLATION: f64 = 1e14;
+const GOLDEN_RATIO: f64 = 1.618033988749895;
+
+function seedSuspects(record: FrontRecord, x: Doubles): void {
+  const inverse = record.inverse;
+  const pivots = record.pivots;
+  for (let t = 0; t < record.pivotCount; t++) {
+    const first = inverse[2 * t];
+    const coupling = inverse[2 * t + 1];
+    const second = coupling === 0 ? 0 : inverse[2 * t + 2];
+    const largest = max(abs(coupling), max(abs(first), abs(second)));
+    if (largest >= SUSPECT_INVERSE) {
+      // Uneven weights keep the vectors of a symmetric model from cancelling.
+      const turn = GOLDEN_RATIO * (pivots[t] as f64);
+      const weight = (1 + (turn - Math.floor(turn)) / 2) / Math.sqrt(largest);
+      // The direction of the smaller eigenvalue, roughly: a column of D⁻¹, or both if its diagonal is small.
+      const useFirst = abs(first) === largest || abs(second) < largest ? weight : 0;
+      const useSecond = abs(first) < largest ? weight : 0;
+      x[pivots[t]] = useFirst * first + useSecond * coupling;
+      if (coupling !== 0) x[pivots[t + 1]] = useFirst * coupling + useSecond * second;
+    }
+    if (coupling !== 0) t++;
+  }
+}
+
+/** Only right after a factorization, whose values are still in the work space. */
+export function pivotsAreNoise(factors: Factors): bool {
+  const pattern = factors.plan.pattern;
+  const values = factors.workspace.sorted.data;
+  const z = vectorOf(factors);
+  z.clear(pattern.size);
+  for (let index = 0; index < factors.plan.frontCount; index++) seedSuspects(factors.record(index), z);
+  solveTransposed(factors);
+  let sum: f64 = 0;
+  for (let k = 0, count = pattern.entryCount; k < count; k++) {
+    sum += abs(z[pattern.rowIndices[k]] * values[factors.plan.entryPositions[k]] * z[pattern.columnIndices[k]]);
+  }
+  return !(sum < GREATEST_CANCELLATION);
+}
