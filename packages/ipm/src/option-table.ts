@@ -100,6 +100,8 @@ export type Settings = Readonly<Omit<IpmSettings, 'barrierStart'> & { barrierSta
 /** The names of all that `IpmOptions` holds. */
 export const ipmOptionNames: readonly string[] = [...Object.keys(ipmOptions), 'log', 'onIteration', 'signal'];
 
+const DEFAULTS: object = Object.fromEntries(Object.entries(ipmOptions).map(([name, spec]) => [name, spec.default]));
+
 /** With fewer variables a factorization costs little more than the substitutions that would save it. */
 const CORRECTORS_PAY_FROM = 2000;
 
@@ -114,14 +116,16 @@ export function resolveSettings(options: IpmOptions, variableCount: number): Set
   if (options.signal !== undefined && typeof options.signal?.aborted !== 'boolean') {
     throw new OptionError('Option "signal" must be an AbortSignal.');
   }
-  const settings: Record<string, unknown> = {};
-  for (const [name, spec] of Object.entries(ipmOptions)) {
+  const settings: Record<string, unknown> = { ...DEFAULTS };
+  for (const name in options) {
+    const spec = ipmOptions[name as keyof IpmSettings];
     const value = options[name as keyof IpmSettings];
-    if (value !== undefined && !spec.accepts(value)) {
+    if (spec === undefined || value === undefined) continue;
+    if (!spec.accepts(value)) {
       const shown = typeof value === 'string' ? JSON.stringify(value) : String(value);
       throw new OptionError(`Option "${name}" must be ${spec.range}, not ${shown}.`);
     }
-    settings[name] = value ?? spec.default;
+    settings[name] = value;
   }
   if (options.warmStart) settings.barrierStart = options.barrierStart;
   if (options.maxCorrectors === undefined && variableCount < CORRECTORS_PAY_FROM) settings.maxCorrectors = 0;

@@ -30,6 +30,8 @@ import { strategies, wantsRetry } from './strategies.js';
  */
 export class InteriorPointSolver {
   private readonly resources: IpmResources;
+  /** Whether threads may be at work on the model's and the matrix's arrays. */
+  private readonly shared: boolean;
   private kept?: { problem: ScaledProblem; matrix: KktMatrix };
   private analysis?: SensitivityAnalysis;
   private state: 'idle' | 'busy' | 'disposed' = 'idle';
@@ -39,6 +41,7 @@ export class InteriorPointSolver {
       throw new OptionError('Option "linearSolver" must be a linear solver factory, such as ldl().');
     }
     this.resources = resources;
+    this.shared = resources.pool?.sharesMemory === true && resources.pool.size > 1;
   }
 
   /** Solves a model. Bad input is thrown; every other end, good or bad, is a `Solution` with its status. */
@@ -87,9 +90,9 @@ export class InteriorPointSolver {
   private async matrixFor(problem: ScaledProblem, stopwatch: Stopwatch): Promise<KktMatrix> {
     if (this.kept && !sameStructure(this.kept.problem, problem)) await this.release();
     const { linearSolver, pool } = this.resources;
-    const shared = pool?.sharesMemory === true && pool.size > 1;
     const matrix =
-      this.kept?.matrix ?? new KktMatrix(buildStructure(problem), linearSolver.create({ pool }), stopwatch, shared);
+      this.kept?.matrix ??
+      new KktMatrix(buildStructure(problem), linearSolver.create({ pool }), stopwatch, this.shared);
     matrix.stopwatch = stopwatch;
     this.kept = { problem, matrix };
     return matrix;
@@ -100,7 +103,7 @@ export class InteriorPointSolver {
     const settings = resolveSettings(options, nlp.variableCount);
     this.analysis = undefined;
     const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
-    const model = new Model(nlp, monitor.stopwatch);
+    const model = new Model(nlp, monitor.stopwatch, this.shared);
     const endings: Ending[] = [];
     let best: Certificate | undefined;
     for (const strategy of strategies(

@@ -23,6 +23,30 @@ export interface SolveOptions extends IpmOptions {
 }
 
 const OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'linearSolver', 'threads', 'pool'];
+const NLP_FIELDS: readonly (keyof Nlp)[] = [
+  'variableCount',
+  'constraintCount',
+  'variableLower',
+  'variableUpper',
+  'constraintLower',
+  'constraintUpper',
+  'start',
+  'maximize',
+  'jacobianPattern',
+  'hessianPattern',
+  'objective',
+  'gradient',
+  'constraints',
+  'jacobian',
+  'hessian',
+  'linearConstraints',
+  'blocks',
+  'dualStart',
+  'scaling',
+  'variableName',
+  'constraintName',
+  'explainUndefined',
+];
 const MAX_THREADS = 1024;
 /** With fewer variables than this, starting a thread costs about as much as it could save. */
 const THREADS_PAY_FROM = 20_000;
@@ -81,13 +105,13 @@ export class Engine {
   }
 }
 
-/** A view of a model with some fields replaced. Methods still run on the model itself, which may have private state. */
+/** A model with some fields replaced. Its methods still run on the model itself, which may have private state. */
 function withChanges(nlp: Nlp, changes: Partial<Nlp>): Nlp {
   if (Object.keys(changes).length === 0) return nlp;
-  return new Proxy({} as Nlp, {
-    get(_target: Nlp, key: keyof Nlp): unknown {
-      const value = key in changes ? changes[key] : nlp[key];
-      return typeof value === 'function' ? value.bind(nlp) : value;
-    },
-  });
+  const fields: Record<string, unknown> = {};
+  for (const name of NLP_FIELDS) {
+    const value = changes[name] ?? nlp[name];
+    fields[name] = typeof value === 'function' ? value.bind(nlp) : value;
+  }
+  return fields as unknown as Nlp;
 }

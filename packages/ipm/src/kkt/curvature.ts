@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import type { Point } from '../problem/point.js';
 import type { Problem } from '../problem/problem.js';
 import { addScaled, dot, maxNorm } from '../vectors.js';
@@ -14,7 +15,7 @@ export class ExactHessian implements Curvature {
   private readonly values: Float64Array;
 
   constructor(problem: Problem) {
-    this.values = new Float64Array(problem.hessianPattern.rows.length);
+    this.values = reals(problem.hessianPattern.rows.length);
   }
 
   async assemble(system: KktSystem, point: Point): Promise<void> {
@@ -55,7 +56,7 @@ export class LimitedMemoryHessian implements Curvature {
       coreSize,
       jacobianPattern: { rows, columns },
     } = point.problem;
-    const [move, change] = [new Float64Array(coreSize), new Float64Array(coreSize)];
+    const [move, change] = [reals(coreSize), reals(coreSize)];
     addScaled(move, point.w, -1, this.previous.w);
     addScaled(change, point.gradient, -1, this.previous.gradient);
     const before = this.previous.jacobian;

@@ -1,4 +1,5 @@
 import type { Factorization, LinearSolver } from '@optigraph/core';
+import { exposed } from '../allocate.js';
 import type { Stopwatch } from '../run/stopwatch.js';
 import type { KktStructure } from './structure.js';
 
@@ -26,16 +27,13 @@ export class KktMatrix {
   private readonly hessianDiagonal: Float64Array;
   private analyzed = false;
 
-  /** With `shared`, the solver's worker threads can read the values and right-hand sides where they lie. */
   constructor(structure: KktStructure, solver: LinearSolver, stopwatch: Stopwatch, shared: boolean) {
-    const allocate = (length: number): Float64Array =>
-      shared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
-    this.vector = allocate(structure.pattern.size);
+    this.vector = exposed(structure.pattern.size, shared);
     this.structure = structure;
     this.solver = solver;
     this.stopwatch = stopwatch;
     this.coreSize = structure.hints.primalCount ?? 0;
-    this.values = allocate(structure.pattern.rowIndices.length);
+    this.values = exposed(structure.pattern.rowIndices.length, shared);
     this.hessianDiagonal = new Float64Array(this.coreSize);
   }
 

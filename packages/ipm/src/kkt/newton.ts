@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import { DAMPING, type Point } from '../problem/point.js';
 import type { Problem } from '../problem/problem.js';
 import type { Step } from '../problem/step.js';
@@ -45,7 +46,7 @@ export class Newton {
     this.system = new KktSystem(problem, matrix);
     this.curvature = curvature;
     this.shouldStop = shouldStop;
-    this.rhs = new Float64Array(problem.size + problem.constraintCount);
+    this.rhs = reals(problem.size + problem.constraintCount);
   }
 
   /** Factorizes at the point and finds the step for `aim`. `mu` sizes the regularization. False if none is found. */

@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import type { Problem } from '../problem/problem.js';
 import { addScaled, dot, maxNorm } from '../vectors.js';
 import { addLowRankProduct, type LowRank, LowRankCorrection } from './low-rank.js';
@@ -35,9 +36,9 @@ export class KktSystem {
   constructor(problem: Problem, matrix: KktMatrix) {
     this.problem = problem;
     this.matrix = matrix;
-    this.diagonal = new Float64Array(problem.size);
+    this.diagonal = reals(problem.size);
     this.reduced = matrix.vector;
-    this.residual = new Float64Array(problem.size + problem.constraintCount);
+    this.residual = reals(problem.size + problem.constraintCount);
   }
 
   assemble(hessian: Float64Array | undefined, jacobian: Float64Array, lowRank?: LowRank): void {
@@ -83,7 +84,7 @@ export class KktSystem {
 
   /** dᵀ(H + Σ + δw)d for a change d of the variables. */
   curvature(change: Float64Array): number {
-    const padded = new Float64Array(this.residual.length);
+    const padded = reals(this.residual.length);
     padded.set(change);
     this.subtractProduct(padded, this.residual.fill(0));
     return -dot(change, this.residual);

@@ -83,8 +83,8 @@ export async function certify(model: Model, reduction: Reduction, multipliers: F
   }
   return {
     objective: model.objective,
-    x: x.slice(),
-    constraintValues: constraints.slice(),
+    x: new Float64Array(x),
+    constraintValues: new Float64Array(constraints),
     duals,
     lowerBoundDuals,
     upperBoundDuals,

@@ -1,4 +1,5 @@
 import type { Awaitable, Nlp } from '@optigraph/core';
+import { copyOf, exposed, reals } from '../allocate.js';
 import type { Stopwatch } from '../run/stopwatch.js';
 import { constraintName, variableName } from './validate.js';
 
@@ -6,7 +7,7 @@ import { constraintName, variableName } from './validate.js';
 const NO_BOUND = 1e19;
 
 function withInfinities(lower: Float64Array, upper: Float64Array): [Float64Array, Float64Array] {
-  const [low, high] = [Float64Array.from(lower), Float64Array.from(upper)];
+  const [low, high] = [copyOf(lower), copyOf(upper)];
   for (let i = 0; i < low.length; i++) {
     if (low[i] === high[i]) continue;
     if (low[i] <= -NO_BOUND) low[i] = -Infinity;
@@ -22,6 +23,25 @@ export function relativeViolation(value: number, lower: number, upper: number): 
   return Number.isFinite(value) ? 0 : Infinity;
 }
 
+class Place {
+  private readonly x: Float64Array;
+  private known = false;
+
+  constructor(size: number) {
+    this.x = reals(size);
+  }
+
+  /** Tells whether `x` is a new place. */
+  moveTo(x: Float64Array): boolean {
+    let j = 0;
+    while (j < x.length && x[j] === this.x[j]) j++;
+    if (j === x.length && this.known) return false;
+    this.x.set(x);
+    this.known = true;
+    return true;
+  }
+}
+
 /** The user's model, with its values at one point `x`. Every call into the model goes through here and is timed. */
 export class Model {
   readonly nlp: Nlp;
@@ -32,42 +52,52 @@ export class Model {
   readonly constraintLower: Float64Array;
   readonly constraintUpper: Float64Array;
   readonly x: Float64Array;
+  /** For the Hessian. */
+  readonly multipliers: Float64Array;
   objective: number = Number.NaN;
   readonly constraints: Float64Array;
   readonly gradient: Float64Array;
   readonly jacobian: Float64Array;
   readonly hessian: Float64Array;
   private readonly stopwatch: Stopwatch;
+  /** Where the values and the first derivatives were last taken. */
+  private readonly evaluatedAt: Place;
+  private readonly differentiatedAt: Place;
 
-  constructor(nlp: Nlp, stopwatch: Stopwatch) {
+  constructor(nlp: Nlp, stopwatch: Stopwatch, shared: boolean) {
     this.nlp = nlp;
     this.stopwatch = stopwatch;
     this.sense = nlp.maximize ? -1 : 1;
     [this.lower, this.upper] = withInfinities(nlp.variableLower, nlp.variableUpper);
     [this.constraintLower, this.constraintUpper] = withInfinities(nlp.constraintLower, nlp.constraintUpper);
-    this.x = new Float64Array(nlp.variableCount);
-    this.constraints = new Float64Array(nlp.constraintCount);
-    this.gradient = new Float64Array(nlp.variableCount);
-    this.jacobian = new Float64Array(nlp.jacobianPattern.rows.length);
-    this.hessian = new Float64Array(nlp.hessianPattern?.rows.length ?? 0);
+    this.x = exposed(nlp.variableCount, shared);
+    this.evaluatedAt = new Place(nlp.variableCount);
+    this.differentiatedAt = new Place(nlp.variableCount);
+    this.constraints = exposed(nlp.constraintCount, shared);
+    this.multipliers = exposed(nlp.constraintCount, shared);
+    this.gradient = exposed(nlp.variableCount, shared);
+    this.jacobian = exposed(nlp.jacobianPattern.rows.length, shared);
+    this.hessian = exposed(nlp.hessianPattern?.rows.length ?? 0, shared);
   }
 
-  evaluate(): Promise<void> {
-    return this.stopwatch.time('evaluation', async () => {
+  async evaluate(): Promise<void> {
+    if (!this.evaluatedAt.moveTo(this.x)) return;
+    await this.stopwatch.time('evaluation', async () => {
       this.objective = await this.nlp.objective(this.x);
       await this.nlp.constraints(this.x, this.constraints);
     });
   }
 
-  differentiate(): Promise<void> {
-    return this.stopwatch.time('evaluation', async () => {
+  async differentiate(): Promise<void> {
+    if (!this.differentiatedAt.moveTo(this.x)) return;
+    await this.stopwatch.time('evaluation', async () => {
       await this.nlp.gradient(this.x, this.gradient);
       await this.nlp.jacobian(this.x, this.jacobian);
     });
   }
 
-  differentiateTwice(objectiveWeight: number, multipliers: Float64Array): Promise<void> {
-    const work = (): Awaitable<void> => this.nlp.hessian?.(this.x, objectiveWeight, multipliers, this.hessian);
+  differentiateTwice(objectiveWeight: number): Promise<void> {
+    const work = (): Awaitable<void> => this.nlp.hessian?.(this.x, objectiveWeight, this.multipliers, this.hessian);
     return this.stopwatch.time('evaluation', work);
   }
 

@@ -1,3 +1,4 @@
+import { copyOf, integers, reals } from '../allocate.js';
 import type { Ties } from './ties.js';
 
 /** What presolve does with a constraint. */
@@ -19,12 +20,12 @@ class VariableClasses {
   private readonly upper: Float64Array;
 
   constructor(lower: Float64Array, upper: Float64Array) {
-    this.parent = new Int32Array(lower.length);
+    this.parent = integers(lower.length);
     for (let j = 0; j < lower.length; j++) this.parent[j] = j;
     this.sign = new Int8Array(lower.length).fill(1);
-    this.offset = new Float64Array(lower.length);
-    this.lower = lower.slice();
-    this.upper = upper.slice();
+    this.offset = reals(lower.length);
+    this.lower = copyOf(lower);
+    this.upper = copyOf(upper);
   }
 
   /** Applies `a·x[j] = rhs`, unless the class is fixed already or its bounds forbid it. */

@@ -1,3 +1,4 @@
+import { integers, reals } from '../allocate.js';
 import { USED } from './classes.js';
 import type { Ties } from './ties.js';
 
@@ -18,22 +19,20 @@ export interface Forest {
 export function growForest(ties: Ties | undefined, fates: Uint8Array, variableCount: number): Forest {
   const used: number[] = [];
   for (let i = 0; i < fates.length; i++) if (fates[i] === USED) used.push(i);
-  const integers = (): Int32Array => new Int32Array(used.length);
-  const reals = (): Float64Array => new Float64Array(used.length);
   const forest: Forest = {
-    row: integers(),
-    child: integers(),
-    parent: integers(),
-    childFactor: reals(),
-    parentFactor: reals(),
-    rhs: reals(),
+    row: integers(used.length),
+    child: integers(used.length),
+    parent: integers(used.length),
+    childFactor: reals(used.length),
+    parentFactor: reals(used.length),
+    rhs: reals(used.length),
   };
   if (!ties) return forest;
   const { first, second, a, b, rhs } = ties;
 
   // Each variable's ties as a linked list of ends: 2u is the first end of used[u], and 2u + 1 the second.
-  const head = new Int32Array(variableCount).fill(-1);
-  const next = new Int32Array(2 * used.length);
+  const head = integers(variableCount).fill(-1);
+  const next = integers(2 * used.length);
   for (let end = 0; end < next.length; end++) {
     const i = used[end >> 1];
     if (second[i] < 0) continue;

@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import type { Model } from '../model/model.js';
 import { propagateMultipliers } from './forest.js';
 import { type Reduction, reduceGradient } from './reduction.js';
@@ -6,7 +7,7 @@ import { type Reduction, reduceGradient } from './reduction.js';
 export function lagrangianGradient(model: Model, multipliers: Float64Array): Float64Array {
   const { rows, columns } = model.nlp.jacobianPattern;
   const { gradient, jacobian, sense } = model;
-  const result = new Float64Array(gradient.length);
+  const result = reals(gradient.length);
   for (let j = 0; j < result.length; j++) result[j] = sense * gradient[j];
   for (let k = 0; k < rows.length; k++) {
     // A constraint without a multiplier adds nothing, even where its derivative is infinite.

@@ -1,3 +1,4 @@
+import { integers, reals } from '../allocate.js';
 import type { Model } from '../model/model.js';
 import { chooseTies, DROPPED, KEPT } from './classes.js';
 import { type Forest, growForest, propagateValues } from './forest.js';
@@ -27,9 +28,9 @@ type Substitution = Pick<Reduction, 'target' | 'sign' | 'offset'>;
 
 function substitute({ lower, upper }: Model, forest: Forest): Substitution & { count: number } {
   const n = lower.length;
-  const target = new Int32Array(n);
+  const target = integers(n);
   const sign = new Int8Array(n).fill(1);
-  const offset = new Float64Array(n);
+  const offset = reals(n);
   const { child, parent, childFactor, parentFactor } = forest;
   for (let e = 0; e < child.length; e++) target[child[e]] = -1;
   let count = 0;
@@ -53,10 +54,10 @@ function mergeBounds(
   { target, sign, offset }: Substitution,
   count: number,
 ): Pick<Reduction, 'lower' | 'upper' | 'lowerOwner' | 'upperOwner'> {
-  const lower = new Float64Array(count).fill(-Infinity);
-  const upper = new Float64Array(count).fill(Infinity);
-  const lowerOwner = new Int32Array(count).fill(-1);
-  const upperOwner = new Int32Array(count).fill(-1);
+  const lower = reals(count).fill(-Infinity);
+  const upper = reals(count).fill(Infinity);
+  const lowerOwner = integers(count).fill(-1);
+  const upperOwner = integers(count).fill(-1);
   for (let j = 0; j < target.length; j++) {
     const v = target[j];
     if (v < 0) continue;
@@ -78,7 +79,7 @@ function sortRows(model: Model, target: Int32Array, fates: Uint8Array): Pick<Red
   const pattern = model.nlp.jacobianPattern;
   const varies = new Uint8Array(fates.length);
   for (let k = 0; k < pattern.rows.length; k++) if (target[pattern.columns[k]] >= 0) varies[pattern.rows[k]] = 1;
-  const rows = new Int32Array(fates.length);
+  const rows = integers(fates.length);
   const constantRows: number[] = [];
   let count = 0;
   for (let i = 0; i < fates.length; i++) {
@@ -107,8 +108,8 @@ export async function reduce(model: Model, useTies: boolean): Promise<Reduction>
 
 /** The remaining variables' values nearest to the model's values `x`: the mean over each class. */
 export function reduceValues({ target, sign, offset, lower }: Reduction, x: Float64Array): Float64Array {
-  const values = new Float64Array(lower.length);
-  const members = new Int32Array(lower.length);
+  const values = reals(lower.length);
+  const members = integers(lower.length);
   for (let j = 0; j < x.length; j++) {
     const v = target[j];
     if (v >= 0) values[v] += (sign[j] * (x[j] - offset[j]) - values[v]) / ++members[v];
@@ -118,7 +119,7 @@ export function reduceValues({ target, sign, offset, lower }: Reduction, x: Floa
 
 /** Adds up a gradient in the model's variables over each class. */
 export function reduceGradient({ target, sign, lower }: Reduction, gradient: Float64Array): Float64Array {
-  const sums = new Float64Array(lower.length);
+  const sums = reals(lower.length);
   for (let j = 0; j < target.length; j++) if (target[j] >= 0) sums[target[j]] += sign[j] * gradient[j];
   return sums;
 }

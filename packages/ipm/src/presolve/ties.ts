@@ -1,3 +1,4 @@
+import { integers, reals } from '../allocate.js';
 import type { Model } from '../model/model.js';
 
 /**
@@ -22,8 +23,8 @@ export async function findTies(model: Model): Promise<Ties | undefined> {
   const linear = nlp.linearConstraints;
   if (!linear) return undefined;
   const m = nlp.constraintCount;
-  const first = new Int32Array(m).fill(-1);
-  const second = new Int32Array(m).fill(-1);
+  const first = integers(m).fill(-1);
+  const second = integers(m).fill(-1);
   for (let k = 0; k < rows.length; k++) {
     const i = rows[k];
     const j = columns[k];
@@ -37,7 +38,7 @@ export async function findTies(model: Model): Promise<Ties | undefined> {
   for (let j = 0; j < lower.length; j++) model.x[j] = lower[j] === upper[j] ? lower[j] : 0;
   await model.evaluate();
   await model.differentiate();
-  const [a, b, rhs] = [new Float64Array(m), new Float64Array(m), new Float64Array(m)];
+  const [a, b, rhs] = [reals(m), reals(m), reals(m)];
   for (let k = 0; k < rows.length; k++) {
     if (columns[k] === first[rows[k]]) a[rows[k]] += model.jacobian[k];
     else if (columns[k] === second[rows[k]]) b[rows[k]] += model.jacobian[k];

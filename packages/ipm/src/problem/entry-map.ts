@@ -1,4 +1,5 @@
 import type { TripletPattern } from '@optigraph/core';
+import { integers, reals } from '../allocate.js';
 
 /** Turns the entries of one of the model's matrices into those of the reduced, scaled one. */
 export class EntryMap {
@@ -18,9 +19,9 @@ export class EntryMap {
   ) {
     let count = 0;
     for (let k = 0; k < rows.length; k++) if (rowTargets[rows[k]] >= 0 && columnTargets[columns[k]] >= 0) count++;
-    const pattern = { rows: new Int32Array(count), columns: new Int32Array(count) };
-    const sources = new Int32Array(count);
-    const factors = new Float64Array(count);
+    const pattern = { rows: integers(count), columns: integers(count) };
+    const sources = integers(count);
+    const factors = reals(count);
     for (let k = 0, next = 0; k < rows.length; k++) {
       const row = rowTargets[rows[k]];
       const column = columnTargets[columns[k]];

@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import { addScaled, addTransposeProduct, dot, logSum, maxNorm, oneNorm } from '../vectors.js';
 import type { Problem } from './problem.js';
 import type { Step } from './step.js';
@@ -47,14 +48,14 @@ export class Point {
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.w = new Float64Array(problem.size);
-    this.y = new Float64Array(problem.constraintCount);
-    this.z = new Float64Array(problem.bounds.value.length);
-    this.gaps = new Float64Array(this.z.length);
-    this.residuals = new Float64Array(problem.constraintCount);
-    this.gradient = new Float64Array(problem.size);
-    this.jacobian = new Float64Array(problem.jacobianPattern.rows.length);
-    this.dualResiduals = new Float64Array(problem.size);
+    this.w = reals(problem.size);
+    this.y = reals(problem.constraintCount);
+    this.z = reals(problem.bounds.value.length);
+    this.gaps = reals(this.z.length);
+    this.residuals = reals(problem.constraintCount);
+    this.gradient = reals(problem.size);
+    this.jacobian = reals(problem.jacobianPattern.rows.length);
+    this.dualResiduals = reals(problem.size);
   }
 
   /** Takes over the variables that both points have, and evaluates nothing. */

@@ -1,4 +1,5 @@
 import type { TripletPattern } from '@optigraph/core';
+import { integers, reals } from '../allocate.js';
 import type { Point } from './point.js';
 
 /** The finite bounds as one list. Bound b keeps its gap, `sign[b]·(w[variable[b]] − value[b])`, positive. */
@@ -42,9 +43,9 @@ export function listBounds(lower: Float64Array, upper: Float64Array): Bounds {
   let count = 0;
   for (let j = 0; j < lower.length; j++) count += Number(lower[j] > -Infinity) + Number(upper[j] < Infinity);
   const bounds: Bounds = {
-    variable: new Int32Array(count),
+    variable: integers(count),
     sign: new Int8Array(count),
-    value: new Float64Array(count),
+    value: reals(count),
     oneSided: new Uint8Array(count),
   };
   let b = 0;

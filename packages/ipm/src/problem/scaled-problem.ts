@@ -1,4 +1,5 @@
 import type { TripletPattern } from '@optigraph/core';
+import { integers, reals } from '../allocate.js';
 import { type Certificate, certify } from '../model/certificate.js';
 import { type Model, relativeViolation } from '../model/model.js';
 import type { Settings } from '../option-table.js';
@@ -30,7 +31,6 @@ export class ScaledProblem implements Problem {
   readonly factors: Float64Array;
   private readonly jacobianMap: EntryMap;
   private readonly hessianMap: EntryMap;
-  private readonly multipliers: Float64Array;
 
   constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings) {
     const { nlp, constraintLower, constraintUpper } = model;
@@ -40,7 +40,7 @@ export class ScaledProblem implements Problem {
     this.scales = scales;
     this.coreSize = reduction.lower.length;
     this.constraintCount = rows.length;
-    const rowTargets = new Int32Array(nlp.constraintCount).fill(-1);
+    const rowTargets = integers(nlp.constraintCount).fill(-1);
     const inequalities: number[] = [];
     for (let r = 0; r < rows.length; r++) {
       rowTargets[rows[r]] = r;
@@ -51,7 +51,7 @@ export class ScaledProblem implements Problem {
     this.size = this.coreSize + inequalities.length;
     [this.bounds, this.relaxations] = this.scaleBounds(settings.boundRelaxation);
 
-    this.factors = new Float64Array(target.length);
+    this.factors = reals(target.length);
     for (let j = 0; j < target.length; j++) if (target[j] >= 0) this.factors[j] = sign[j] / scales.variables[target[j]];
     const columns: [Int32Array, Float64Array] = [target, this.factors];
     const hessianPattern = nlp.hessian && settings.hessian === 'exact' ? nlp.hessianPattern : undefined;
@@ -60,7 +60,6 @@ export class ScaledProblem implements Problem {
     this.hessianMap = new EntryMap(hessianPattern ?? NO_ENTRIES, columns, columns, true);
     this.jacobianPattern = this.jacobianMap.pattern;
     this.hessianPattern = this.hessianMap.pattern;
-    this.multipliers = new Float64Array(nlp.constraintCount);
   }
 
   async evaluate(point: Point): Promise<void> {
@@ -83,14 +82,14 @@ export class ScaledProblem implements Problem {
   async hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void> {
     const { model } = this;
     this.writeVariables(point.w, model.x);
-    this.writeMultipliers(point.y, 1, this.multipliers);
-    await model.differentiateTwice(objectiveWeight * model.sense * this.scales.objective, this.multipliers);
+    this.writeMultipliers(point.y, 1, model.multipliers.fill(0));
+    await model.differentiateTwice(objectiveWeight * model.sense * this.scales.objective);
     this.hessianMap.apply(model.hessian, out);
   }
 
   /** Measures the iterate (w, y) on the original model. */
   certify(w: Float64Array, y: Float64Array): Promise<Certificate> {
-    const multipliers = new Float64Array(this.multipliers.length);
+    const multipliers = reals(this.model.multipliers.length);
     this.writeVariables(w, this.model.x);
     this.writeMultipliers(y, 1 / this.scales.objective, multipliers);
     return certify(this.model, this.reduction, multipliers);
@@ -149,7 +148,7 @@ export class ScaledProblem implements Problem {
   /** Lists the scaled bounds, widened so that the barrier has an interior (Wächter and Biegler 2006, section 3.5). */
   private scaleBounds(relaxation: number): [Bounds, Float64Array] {
     const { reduction, model, slackRows, coreSize } = this;
-    const [lower, upper] = [new Float64Array(this.size), new Float64Array(this.size)];
+    const [lower, upper] = [reals(this.size), reals(this.size)];
     lower.set(reduction.lower);
     upper.set(reduction.upper);
     for (let k = 0; k < slackRows.length; k++) {
@@ -158,7 +157,7 @@ export class ScaledProblem implements Problem {
     }
     const bounds = listBounds(lower, upper);
     const { variable, sign, value } = bounds;
-    const relaxations = new Float64Array(value.length);
+    const relaxations = reals(value.length);
     for (let b = 0; b < value.length; b++) {
       const scale = this.scaleOf(variable[b]);
       relaxations[b] = scale * relaxation * Math.max(1, Math.abs(value[b]));

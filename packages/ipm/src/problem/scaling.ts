@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import type { Model } from '../model/model.js';
 import type { Settings } from '../option-table.js';
 import type { Reduction } from '../presolve/reduction.js';
@@ -17,8 +18,8 @@ const SMALLEST_SCALE = 1e-8;
  */
 export async function chooseScales(model: Model, reduction: Reduction, settings: Settings): Promise<Scales> {
   const { target } = reduction;
-  const variables = new Float64Array(reduction.lower.length).fill(1);
-  const constraints = new Float64Array(model.nlp.constraintCount).fill(1);
+  const variables = reals(reduction.lower.length).fill(1);
+  const constraints = reals(model.nlp.constraintCount).fill(1);
   let objective = 1;
   if (settings.scaling === 'user-scaling') {
     const given = model.nlp.scaling;

@@ -1,5 +1,7 @@
+import { reals } from '../allocate.js';
 import type { Settings } from '../option-table.js';
 import { reduceGradient, reduceValues } from '../presolve/reduction.js';
+import { addScaled } from '../vectors.js';
 import type { Point } from './point.js';
 import type { ScaledProblem } from './scaled-problem.js';
 
@@ -66,7 +68,8 @@ function takeDuals(problem: ScaledProblem, point: Point, leastMultiplier: number
       point.y[r] = (-weight * duals[i]) / scales.constraints[i];
     });
   }
-  const net = model.x.map((_, j) => weight * ((lowerBoundDuals?.[j] ?? 0) + (upperBoundDuals?.[j] ?? 0)));
+  const net = reals(model.x.length);
+  for (const given of [lowerBoundDuals, upperBoundDuals]) if (given) addScaled(net, net, weight, given);
   const forces = reduceGradient(reduction, net);
   const { variable, sign } = problem.bounds;
   for (let b = 0; b < variable.length; b++) {

@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import { addScaled } from '../vectors.js';
 import type { Problem } from './problem.js';
 
@@ -14,7 +15,7 @@ export class Step {
   constructor({ size, constraintCount, bounds }: Problem) {
     const end = size + constraintCount;
     const boundCount = bounds.value.length;
-    this.all = new Float64Array(end + 2 * boundCount);
+    this.all = reals(end + 2 * boundCount);
     this.unknowns = this.all.subarray(0, end);
     this.w = this.all.subarray(0, size);
     this.y = this.all.subarray(size, end);

@@ -1,3 +1,4 @@
+import { reals } from '../allocate.js';
 import type { Certificate } from '../model/certificate.js';
 import type { Point } from '../problem/point.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
@@ -21,7 +22,7 @@ export class BestPoint {
 
   offerIterate(problem: ScaledProblem, point: Point, withMultipliers: boolean): void {
     if (this.iterate && !this.beats(point.modelValues, this.iterate.standing)) return;
-    const { w, y } = this.iterate ?? { w: new Float64Array(problem.coreSize), y: new Float64Array(point.y.length) };
+    const { w, y } = this.iterate ?? { w: reals(problem.coreSize), y: reals(point.y.length) };
     w.set(point.w.subarray(0, w.length));
     if (withMultipliers) y.set(point.y);
     else y.fill(0);

@@ -1,0 +1,43 @@
+/**
+ * Zeroed work arrays. Each buffer of its own costs an engine about as much as a pass over a thousand entries, which
+ * adds up to much of a small re-solve, so short arrays are cut from a common slab. No part is ever handed out twice.
+ * Arrays that reach the model or a linear solver are `exposed` instead.
+ */
+const SLAB_BYTES = 1 << 17;
+const SHORT_BYTES = SLAB_BYTES / 8;
+
+let slab: ArrayBuffer = new ArrayBuffer(0);
+let used = 0;
+
+function reserve(bytes: number): number {
+  if (used + bytes > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    used = 0;
+  }
+  const offset = used;
+  used += (bytes + 7) & ~7;
+  return offset;
+}
+
+export function reals(length: number): Float64Array {
+  if (8 * length > SHORT_BYTES) return new Float64Array(length);
+  const offset = reserve(8 * length);
+  return new Float64Array(slab, offset, length);
+}
+
+export function integers(length: number): Int32Array {
+  if (4 * length > SHORT_BYTES) return new Int32Array(length);
+  const offset = reserve(4 * length);
+  return new Int32Array(slab, offset, length);
+}
+
+export function copyOf(values: Float64Array): Float64Array {
+  const copy = reals(values.length);
+  copy.set(values);
+  return copy;
+}
+
+/** An array with a buffer of its own. Worker threads can read and write a `shared` one where it lies. */
+export function exposed(length: number, shared: boolean): Float64Array {
+  return shared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+}
