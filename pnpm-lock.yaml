@@ -65,6 +65,9 @@ importers:
       optigraph:
         specifier: workspace:^
         version: link:packages/optigraph
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
@@ -83,6 +86,21 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
+
+  docs/playground:
+    dependencies:
+      '@optigraph/examples':
+        specifier: workspace:^
+        version: link:../../packages/examples
+      '@optigraph/nl':
+        specifier: workspace:^
+        version: link:../../packages/nl
+      '@optigraph/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      optigraph:
+        specifier: workspace:^
+        version: link:../../packages/optigraph
 
   packages/autodiff:
     dependencies:
@@ -1438,6 +1456,11 @@ packages:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
 
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
+
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
@@ -2664,6 +2687,8 @@ snapshots:
   picomatch@4.0.7: {}
 
   pify@4.0.1: {}
+
+  playwright-core@1.66.1: {}
 
   postcss@8.5.35:
     dependencies:

@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - docs/playground
 shellEmulator: true
 updateNotifier: false
 # These ship their binaries as packages, so their install scripts are not needed.
