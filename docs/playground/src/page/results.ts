@@ -1,0 +1,118 @@
+import { plotConvergence } from '@optigraph/plot';
+import type { IterationRecord } from 'optigraph';
+import { formatCount, formatNumber, PICTURE_SIZE } from '../format.js';
+import type { Download, Fact, Outcome, Outline, Update } from '../messages.js';
+import { byId, create, listFacts, listPictures, picture } from './dom.js';
+
+/** Milliseconds between drawings of a solve under way. Drawing more often would take time from the solver's threads. */
+const REDRAW_INTERVAL = 100;
+const CONTAINERS: readonly string[] = [
+  'downloads',
+  'warnings',
+  'facts',
+  'convergence',
+  'structure',
+  'charts',
+  'matrix',
+  'values',
+  'log',
+];
+
+/** The side of the page that shows a solve. */
+export class Results {
+  #history: IterationRecord[] = [];
+  #sizes: readonly Fact[] = [];
+  #redraw: ReturnType<typeof setTimeout> | undefined;
+
+  /** Takes down all that the last solve showed. */
+  clear(title: string): void {
+    this.#cancelRedraw();
+    this.#history = [];
+    for (const link of byId('downloads').querySelectorAll('a')) URL.revokeObjectURL(link.href);
+    for (const id of CONTAINERS) byId(id).replaceChildren();
+    byId('values-box').hidden = true;
+    byId('log-box').hidden = true;
+    byId('title').textContent = title;
+  }
+
+  /** Sets the status line, which screen readers speak. */
+  announce(status: string, message: string, tone: 'busy' | 'good' | 'bad'): void {
+    byId('status').textContent = status;
+    byId('status').dataset.tone = tone;
+    byId('message').textContent = message;
+  }
+
+  /** Shows what the solver's worker sent. */
+  show(update: Update): void {
+    switch (update.kind) {
+      case 'built':
+        this.#showOutline(update.outline);
+        break;
+      case 'log':
+        byId('log').append(`${update.line}\n`);
+        byId('log-box').hidden = false;
+        break;
+      case 'iteration':
+        this.#history.push(update.record);
+        this.#redraw ??= setTimeout((): void => this.#showProgress(), REDRAW_INTERVAL);
+        break;
+      case 'solved':
+        this.#showOutcome(update.outcome);
+        break;
+      case 'download':
+        this.#offer(update.download);
+        break;
+      case 'error':
+        this.announce('error', update.message, 'bad');
+        break;
+    }
+  }
+
+  #showOutline({ title, warnings, facts, structure, matrix }: Outline): void {
+    this.#sizes = facts;
+    byId('title').textContent = title;
+    for (const warning of warnings) byId('warnings').append(create('li', warning));
+    listFacts('facts', facts);
+    listPictures('structure', structure);
+    listPictures('matrix', [matrix]);
+    this.announce('solving', 'Stop returns the best point so far.', 'busy');
+  }
+
+  #showProgress(): void {
+    this.#redraw = undefined;
+    const { iteration, objective, primalInfeasibility } = this.#history[this.#history.length - 1];
+    listFacts('facts', [
+      ['Objective', formatNumber(objective)],
+      ['Infeasibility', formatNumber(primalInfeasibility, 2)],
+      ['Iterations', formatCount(iteration)],
+      ...this.#sizes,
+    ]);
+    this.#drawConvergence(this.#history);
+  }
+
+  #showOutcome({ status, message, history, facts, effort, values, charts }: Outcome): void {
+    this.#cancelRedraw();
+    this.#drawConvergence(history);
+    listFacts('facts', [...facts, ...this.#sizes, ...effort]);
+    listFacts('values', values);
+    byId('values-box').hidden = values.length === 0;
+    listPictures('charts', charts);
+    this.announce(status, message, status === 'optimal' || status === 'acceptable' ? 'good' : 'bad');
+  }
+
+  #drawConvergence(history: readonly IterationRecord[]): void {
+    if (history.length > 0) byId('convergence').replaceChildren(picture(plotConvergence(history, PICTURE_SIZE)));
+  }
+
+  #offer({ label, name, content }: Download): void {
+    const link = create('a', label);
+    link.href = URL.createObjectURL(content);
+    link.download = name;
+    byId('downloads').append(link);
+  }
+
+  #cancelRedraw(): void {
+    clearTimeout(this.#redraw);
+    this.#redraw = undefined;
+  }
+}

@@ -1,0 +1,30 @@
+import { createPool, type Pool } from 'optigraph';
+
+/** A pool that knows how many of its threads were given work. A solve uses only those that it can keep busy. */
+export class CountingPool implements Pool {
+  readonly size: number;
+  readonly sharesMemory: boolean;
+  readonly #pool: Pool;
+  readonly #used: Set<number> = new Set([0]);
+
+  constructor(size: number) {
+    this.#pool = createPool(size);
+    this.size = size;
+    this.sharesMemory = this.#pool.sharesMemory;
+  }
+
+  /** The calling thread included. */
+  get used(): number {
+    return this.#used.size;
+  }
+
+  async start(worker: number, moduleUrl: string, argument?: unknown): ReturnType<Pool['start']> {
+    const remote = await this.#pool.start(worker, moduleUrl, argument);
+    this.#used.add(worker);
+    return remote;
+  }
+
+  dispose(): Promise<void> {
+    return this.#pool.dispose();
+  }
+}
