@@ -41,6 +41,7 @@ export function readBlocks(owner: string, blocks?: ArrayLike<number>, parts?: nu
 export function checkBlocksFit(owner: string, blocks: Int32Array | undefined, size: number): void {
   if (!blocks || blocks.length === size) return;
   throw new OptionError(
-    `The option "blocks" of ${owner} has ${blocks.length} elements, but the matrix has ${size} unknowns.`,
+    `The option "blocks" of ${owner} has ${blocks.length} elements, but the matrix has ${size} unknowns. ` +
+      'It labels the rows of the KKT matrix, which are the variables and constraints that presolve leaves.',
   );
 }

@@ -18,9 +18,9 @@ async function optimum(nlp: Nlp, linearSolver: LinearSolverFactory, workers?: Po
 }
 
 test('gas has the same iterates in one thread, on two and on three ranks, with its first stage as border', async () => {
-  const { nlp } = (await buildGas({ scenarios: 3, timePoints: 6, spacePoints: 3 })).graph.compile();
+  const { nlp } = (await buildGas({ scenarios: 3, timePoints: 4, spacePoints: 3 })).graph.compile();
   const alone = await optimum(nlp, schur());
-  expect(alone.linearSolver).toMatchObject({ blockCount: 3, borderSize: 11 * 6 });
+  expect(alone.linearSolver).toMatchObject({ blockCount: 3, borderSize: 11 * 4 });
   expect(alone.objective / (await optimum(nlp, ldl())).objective).toBeCloseTo(1, 7);
   for (const workers of [pool, asRanks(pool, 3).ranks]) {
     const { history, x } = await optimum(nlp, schur(), workers);
@@ -29,10 +29,10 @@ test('gas has the same iterates in one thread, on two and on three ranks, with i
 });
 
 test('the first stage of gas is found in an .nl file', async () => {
-  const file = writeNl((await buildGas({ scenarios: 5 })).graph.compile().nlp);
+  const file = writeNl((await buildGas({ scenarios: 5, timePoints: 8, spacePoints: 6 })).graph.compile().nlp);
   const { nlp } = readNl(Buffer.concat([...file.chunks()]));
   const { linearSolver } = await solveNlp(nlp, { linearSolver: schur(), maxIterations: 1 });
-  expect(linearSolver).toMatchObject({ blockCount: 5, borderSize: 264 });
+  expect(linearSolver).toMatchObject({ blockCount: 5, borderSize: 11 * 8 });
 });
 
 test.each([

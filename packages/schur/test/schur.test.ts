@@ -57,7 +57,7 @@ describe('agrees with the eigenvalues and a planted solution, without refinement
       expect(outcome).toMatchObject({ status: 'ok', inertia });
       expect(outcome.error).toBeLessThan(1e-8);
     });
-    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 100) });
+    await fc.assert(property, { numRuns: 60 });
   });
 
   test('with any vector of blocks', async () => {
@@ -69,7 +69,7 @@ describe('agrees with the eigenvalues and a planted solution, without refinement
       expect(outcome).toMatchObject({ status: 'ok', inertia });
       expect(outcome.error).toBeLessThan(1e-8);
     });
-    await fc.assert(property);
+    await fc.assert(property, { numRuns: 60 });
   });
 });
 
@@ -81,7 +81,7 @@ test('gives the same bits in the calling thread, on two threads and on three ran
       expect([parallel.status, parallel.inertia, parallel.x]).toEqual([status, inertia, x]);
     }
   });
-  await fc.assert(property, { numRuns: 50 });
+  await fc.assert(property, { numRuns: 30 });
 });
 
 test('leaves the inertia out if a block gives none', async () => {

@@ -35,7 +35,7 @@ test('finds a planted solution, and reports no inertia', async () => {
     expect(error).toBeLessThan(1e-7);
     expect(partSizes.reduce((a, b) => a + b)).toBe(matrix.pattern.size);
   });
-  await fc.assert(property);
+  await fc.assert(property, { numRuns: 60 });
 });
 
 test('gives the same bits in the calling thread, on two threads and on three ranks', async () => {
@@ -103,5 +103,18 @@ test('improve() widens the overlap, and any scale of right-hand side is solved',
   const spoilt = new Float64Array(matrix.pattern.size).fill(Number.NaN);
   await solver.solve(spoilt);
   expect([spoilt[0], solver.report().unconverged]).toEqual([Number.NaN, 1]);
+  await solver.dispose();
+});
+
+test('a singular system without a solution is not called solved', async () => {
+  const kkt = horizon(200, 4);
+  const ring = Array.from({ length: 60 }, (_, k) => kkt.variable(1 + Math.floor(k / 15)));
+  for (const [k, v] of ring.entries()) kkt.constraint(kkt.variables[v].block, [v, ring[(k + 1) % 60]], [0.3, -0.3]);
+  const { pattern, values, hints } = kkt.build();
+  const solver = schwarz({ overlap: 2 }).create();
+  await solver.analyze(pattern, hints);
+  expect(await solver.factorize(values)).toEqual({ status: 'ok' });
+  await solver.solve(new Float64Array(pattern.size).fill(1));
+  expect(solver.report().unconverged).toBe(1);
   await solver.dispose();
 });

@@ -147,7 +147,7 @@ export class SchwarzSolver implements CompleteSolver {
     return widened;
   }
 
-  /** Improves `best`, whose `residual` is up to date, with the present subdomains. Returns whether its true residual meets the target. */
+  /** Improves `best`, whose `residual` is up to date. Returns whether its true residual meets the target. */
   private async iterate(rhs: Float64Array, target: number): Promise<boolean> {
     const { system, iteration, best, trial, residual } = this.state as State;
     if (!this.ready) await this.factorize(system.values);
@@ -158,7 +158,11 @@ export class SchwarzSolver implements CompleteSolver {
       await this.cycle(target, last);
       const reached = system.residual(rhs, trial, residual);
       if (reached < error) best.set(trial);
-      if (reached <= target || (reached < error && reached <= system.noise(trial))) return true;
+      if (reached <= target) return true;
+      // Rounding excuses at most half of the digits: the huge solution of a singular matrix would excuse them all.
+      if (reached < error && reached <= target / Math.sqrt(this.setup.tolerance) && reached <= system.noise(trial)) {
+        return true;
+      }
       if (reached < STALL * error) error = reached;
       else if (!recycled) return false;
       else {
