@@ -41,7 +41,7 @@ export const CATALOG: Readonly<Record<ModelName, Entry>> = {
     fields: [
       { option: 'scenarios', label: 'Scenarios', initial: 2 },
       { option: 'timePoints', label: 'Time points', initial: 24 },
-      { option: 'spacePoints', label: 'Points a pipe', initial: 10 },
+      { option: 'spacePoints', label: 'Pipe points', initial: 10 },
     ],
     partitions: { own: 'By scenario', automatic: 'Automatic' },
     extensions: ['.csv'],

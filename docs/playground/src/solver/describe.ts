@@ -33,7 +33,7 @@ export function describeModel({ title, nlp, graph, warnings }: Problem): Outline
 
 /** The figures and charts of a solve that has ended. */
 export function describeOutcome(
-  { nlp }: Problem,
+  { nlp, highlights = [] }: Problem,
   solution: Solution,
   charts: readonly Chart[],
   { used, size, sharesMemory }: CountingPool,
@@ -47,6 +47,9 @@ export function describeOutcome(
     history,
     facts: [
       ['Objective', formatNumber(solution.objective)],
+      ...highlights.map(
+        ([label, index]: readonly [string, number]): Fact => [label, formatNumber(solution.x[index], 5)],
+      ),
       ['Violation', formatNumber(solution.violation, 2)],
       ['Iterations', formatCount(solution.iterations)],
     ],

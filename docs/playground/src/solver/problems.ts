@@ -13,10 +13,12 @@ import {
 } from '@optigraph/examples';
 import { type NlModel, readNl } from '@optigraph/nl';
 import type { Chart, GraphReport, NlpReport } from '@optigraph/plot';
-import { type GraphView, type Nlp, partitionHypergraph, type Result, type Solution } from 'optigraph';
+import { type GraphView, type Nlp, partitionHypergraph, type Result, type Solution, type Variable } from 'optigraph';
 import { CATALOG, type ModelName } from '../catalog.js';
 import { messageOf } from '../format.js';
 import type { Job } from '../messages.js';
+
+type Highlight = readonly [label: string, index: number];
 
 /** A model that is ready to solve. */
 export interface Problem {
@@ -25,11 +27,15 @@ export interface Problem {
   /** As partitioned. A model from an .nl file has none. */
   readonly graph?: GraphView;
   readonly warnings: readonly string[];
+  /** The variables to show beside the objective: a label, and an index into `nlp`. */
+  readonly highlights?: readonly Highlight[];
   report(solution: Solution): GraphReport | NlpReport;
 }
 
 interface Example {
   readonly graph: GraphView;
+  readonly warnings?: readonly string[];
+  readonly highlights?: Readonly<Record<string, Variable>>;
   charts?(result: Result): Chart[];
 }
 
@@ -59,12 +65,19 @@ const EXAMPLES: Record<Exclude<ModelName, 'nl'>, (job: Job) => Example | Promise
   pid({ parameters, partition, parts }: Job): Example {
     const model = buildPid(parameters);
     const graph = partition === 'time' ? model.byTime(parts) : model.graph;
-    return { graph, charts: (result: Result): Chart[] => pidCharts(model, result) };
+    return { graph, highlights: { ...model.gains }, charts: (result: Result): Chart[] => pidCharts(model, result) };
   },
   async gas(job: Job): Promise<Example> {
     const file = mainFile(job);
-    const model = await buildGas({ ...job.parameters, demands: file && (await parse(file, readDemands)) });
-    return { graph: model.graph, charts: (result: Result): Chart[] => gasCharts(model, result) };
+    const demands = file && (await parse(file, readDemands));
+    const [asked, rows = asked] = [job.parameters.scenarios as number, demands?.length];
+    const scenarios = Math.min(asked, rows);
+    const model = await buildGas({ ...job.parameters, scenarios, demands });
+    return {
+      graph: model.graph,
+      warnings: asked === rows ? [] : [`The model has ${scenarios} of the ${rows} scenarios in ${file?.name}.`],
+      charts: (result: Result): Chart[] => gasCharts(model, result),
+    };
   },
   control({ parameters, parts }: Job): Example {
     const model = buildControl({ ...parameters, parts });
@@ -101,7 +114,10 @@ export async function buildProblem(job: Job): Promise<Problem> {
     title,
     nlp: compiled.nlp,
     graph,
-    warnings: [],
+    warnings: example.warnings ?? [],
+    highlights: Object.entries(example.highlights ?? {}).map(
+      ([label, variable]: [string, Variable]): Highlight => [label, compiled.indexOf(variable)],
+    ),
     report(solution: Solution): GraphReport {
       const result = compiled.result(solution);
       return { title, graph, result, charts: example.charts?.(result) };

@@ -13,8 +13,7 @@ function send(update: Update): void {
 
 /** An .nl file has no graph to partition, so there the linear solver partitions its matrix. */
 function linearSolverOf({ model, partition, parts, linearSolver }: Job): LinearSolverName | LinearSolverFactory {
-  if (model !== 'nl' || partition !== 'automatic') return linearSolver;
-  if (linearSolver === 'ldl') return linearSolver;
+  if (model !== 'nl' || partition !== 'automatic' || linearSolver === 'ldl') return linearSolver;
   return linearSolver === 'schwarz' ? schwarz({ parts }) : schur({ parts });
 }
 

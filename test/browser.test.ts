@@ -1,0 +1,201 @@
+import { readFileSync } from 'node:fs';
+import { concatenate, writeNl } from '@optigraph/nl';
+import { OptiGraph } from 'optigraph';
+import type { Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { threeBus } from '../packages/examples/test/three-bus.js';
+import { executablePath, startSession } from './browser-session.js';
+
+const ADVICE = 'Install Chromium (apt install chromium), or give its path in CHROMIUM.';
+const MARKUP = '<img src=x onerror=alert(1)>';
+const PATIENCE = { timeout: 60_000 };
+
+if (!executablePath && process.env.CI === 'true') throw new Error(`The browser tests need Chromium. ${ADVICE}`);
+if (!executablePath) console.warn(`Skipping the browser tests. ${ADVICE}`);
+
+let session: Awaited<ReturnType<typeof startSession>>;
+let page: Page;
+let troubles: string[];
+
+async function open(site: 'isolated' | 'plain') {
+  const url = session.url(site);
+  troubles = [];
+  page = await session.browser.newPage();
+  page.setDefaultTimeout(PATIENCE.timeout);
+  page.on('pageerror', (error) => troubles.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
+  page.on(
+    'request',
+    (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(url) || troubles.push(request.url()),
+  );
+  await page.goto(url);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(site === 'isolated');
+}
+
+const choose = (label: string, option: string) =>
+  page.getByRole('combobox', { name: label }).selectOption({ label: option });
+const fill = (label: string, value: string) => page.getByLabel(label).fill(value);
+const press = (name: string) => page.getByRole('button', { name }).click();
+const fact = (label: string) => page.locator(`#facts dt:text-is("${label}") + dd`).innerText();
+const figure = async (label: string) => Number((await fact(label)).replaceAll(',', ''));
+const expectWorkers = (count: number) => expect.poll(() => session.workers(), PATIENCE).toHaveLength(count);
+
+/** Waits for the solve to end, and gives its status and message. */
+async function ending() {
+  await page.locator('#status[data-tone="good"], #status[data-tone="bad"]').waitFor();
+  return page.getByRole('status').innerText();
+}
+
+async function download(name: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+  return readFileSync(await file.path(), 'utf8');
+}
+
+async function drop(files: Record<string, Uint8Array | string>) {
+  const contents = Object.entries(files).map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] }));
+  const dataTransfer = await page.evaluateHandle((given) => {
+    const transfer = new DataTransfer();
+    for (const { name, bytes } of given) transfer.items.add(new File([Uint8Array.from(bytes)], name));
+    return transfer;
+  }, contents);
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+describe.runIf(executablePath)('the built playground', () => {
+  beforeAll(async () => {
+    session = await startSession();
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(troubles).toEqual([]);
+  });
+  afterAll(() => session?.close());
+
+  test('solves PID without isolation, in WebAssembly and then on two threads', async () => {
+    await open('plain');
+    await press('Solve');
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await figure('Objective')).toBeCloseTo(696.8658, 4);
+    expect(await figure('Kc')).toBeCloseTo(5.0478, 3);
+    expect(await page.locator('#log').textContent()).toContain('WebAssembly SIMD');
+    for (const name of ['Graph', 'Convergence', 'Responses'])
+      expect(await page.getByRole('img', { name, exact: true }).isVisible()).toBe(true);
+
+    await choose('Partition', 'By time');
+    await fill('Parts', '3');
+    await choose('Linear solver', 'Schur');
+    await fill('Threads', '2');
+    await press('Solve');
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await figure('Objective')).toBeCloseTo(696.8658, 4);
+    expect(await fact('Linear solver')).toBe('schur, 3 blocks');
+    expect(await fact('Threads used')).toBe('2 of 2, by messages');
+    await expectWorkers(0);
+  });
+
+  test('solves gas with 2 scenarios on two threads that share memory, and shows it converge', async () => {
+    await open('isolated');
+    await choose('Model', 'Gas network');
+    await fill('Scenarios', '2');
+    await fill('Threads', '2');
+    await press('Solve');
+    await page.getByRole('img', { name: 'Convergence' }).waitFor();
+    const early = await figure('Iterations');
+    expect(await session.workers()).toHaveLength(2);
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await figure('Iterations')).toBeGreaterThan(early);
+    expect(await figure('Objective')).toBeCloseTo(-837477.386, 2);
+    expect(await fact('Threads used')).toBe('2 of 2, shared memory');
+  });
+
+  test('stops a solve midway, with the best point so far', async () => {
+    await open('plain');
+    await choose('Model', 'Gas network');
+    // With 40,000 variables, the second thread evaluates derivatives too.
+    await fill('Scenarios', '4');
+    await fill('Threads', '2');
+    await press('Solve');
+    await expect.poll(() => figure('Iterations'), PATIENCE).toBeGreaterThan(1);
+    await press('Stop');
+    expect(await ending()).toMatch(/^interrupted/);
+    expect(await figure('Iterations')).toBeGreaterThan(1);
+    const rows = (await download('Download CSV')).split(/\r?\n/).map((line) => line.split(','));
+    expect(rows[1].slice(0, 2)).toEqual(['objective', 'interrupted']);
+    expect(Number(rows[1][2]) / (await figure('Objective'))).toBeCloseTo(1, 8);
+    expect(rows.filter(([kind]) => kind === 'variable')).toHaveLength(4 * 11_376 + 264);
+  });
+
+  test('leaves no worker behind after a new solve, bad input or a reload', async () => {
+    await open('isolated');
+    const start = async () => {
+      await choose('Model', 'Optimal control');
+      await choose('Linear solver', 'Schur');
+      await fill('Time steps', '10000');
+      await fill('Threads', '2');
+      await press('Solve');
+    };
+    await start();
+    await expectWorkers(2);
+    const first = await session.workers();
+    await press('Solve');
+    await expect
+      .poll(async () => (await session.workers()).map((id) => first.includes(id)), PATIENCE)
+      .toEqual([false, false]);
+    await page.reload();
+    await expectWorkers(0);
+
+    await start();
+    await expectWorkers(2);
+    await fill('Threads', '0');
+    await press('Solve');
+    expect(await ending()).toBe('error Threads must be a whole number from 1 to 64, not 0.');
+    await expectWorkers(0);
+  });
+
+  test('solves dropped files, and keeps their names as text', async () => {
+    const graph = new OptiGraph('disc');
+    const node = graph.addNode('n');
+    const [x, y] = [node.addVariable(MARKUP), node.addVariable('y')];
+    node.minimize`${x} + ${y}`;
+    node.subjectTo`${x}^2 + ${y}^2 <= 8`;
+    const written = writeNl(graph.compile().nlp);
+
+    await open('plain');
+    await drop({ [`${MARKUP}.nl`]: concatenate(written.chunks()), 'disc.col': concatenate(written.columnNames()) });
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await figure('Objective')).toBeCloseTo(-4, 6);
+    expect(await page.locator('#title').innerText()).toBe(`${MARKUP}.nl`);
+    expect(await page.locator('#values').textContent()).toContain(MARKUP);
+    const report = await download('Download report');
+    expect(report).toContain('<h1>&lt;img');
+    expect(report).not.toContain(MARKUP);
+    expect(await page.locator('img').count()).toBe(0);
+
+    await drop({ 'three.m': threeBus });
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await page.getByRole('img', { name: 'Voltages' }).isVisible()).toBe(true);
+  });
+
+  test('says what is wrong with bad input, and then solves again', async () => {
+    await open('plain');
+    for (const [label, value, message] of [
+      ['Time points', '', 'Time points needs a number.'],
+      ['Time points', '2.5', 'Option "steps" must be a whole number'],
+      ['Set points', `1, ${MARKUP}`, 'Set points: "<img" is not a number.'],
+      ['Set points', '0,5', 'write decimals with a point'],
+    ]) {
+      await fill(label, value);
+      await press('Solve');
+      expect(await ending()).toContain(message);
+    }
+    await drop({ 'notes.txt': '' });
+    expect(await ending()).toMatch(/^error notes\.txt: .*\.nl/);
+    await drop({ [`${MARKUP}.nl`]: 'g3 1 1 0\n 2 1' });
+    expect(await ending()).toContain(`error ${MARKUP}.nl: `);
+    expect(await page.locator('img').count()).toBe(0);
+
+    await choose('Model', 'Scenario tree');
+    await press('Solve');
+    expect(await ending()).toMatch(/^optimal/);
+  });
+});
