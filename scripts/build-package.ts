@@ -5,30 +5,48 @@
  *   imports. Few files make a quick start.
  * - Each `src/NAME.worker.ts` becomes `dist/NAME.worker.js` with its dependencies inside. A bundler copies the target
  *   of `new URL(…, import.meta.url)` as it is, so a module that workers load by URL can import no package.
- * - The type checker writes the declarations, unless `--no-types` is given.
+ * - Whatever an earlier build left in `dist` is removed.
+ * - The type checker runs last, unless `--no-types` is given.
  */
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
+import { declare } from './declarations.js';
 
 const manifest: { exports: unknown } = JSON.parse(readFileSync('package.json', 'utf8'));
-const exported: string[] = [...JSON.stringify(manifest.exports).matchAll(/\.\/dist\/([\w./-]+)\.js/g)].map(
-  (match) => `src/${match[1]}.ts`,
-);
+
+function exportedSources(extension: string): string[] {
+  const targets = JSON.stringify(manifest.exports).matchAll(new RegExp(`\\./dist/([\\w/-]+)\\.${extension}`, 'g'));
+  return [...new Set([...targets].map((match) => `src/${match[1]}.ts`))];
+}
+
+async function bundle(options: BuildOptions): Promise<[string, string][]> {
+  const common = { bundle: true, format: 'esm', target: 'es2022', outdir: 'dist', outbase: 'src' } as const;
+  const { outputFiles } = await build({ ...common, ...options, write: false });
+  return outputFiles.map(({ path, text }) => [path, text]);
+}
+
 const workers: string[] = readdirSync('src')
   .filter((file) => file.endsWith('.worker.ts'))
   .map((file) => `src/${file}`);
-const common: BuildOptions = { bundle: true, format: 'esm', target: 'es2022', outdir: 'dist', outbase: 'src' };
+const outputs: Map<string, string> = new Map([
+  ...(await bundle({ entryPoints: exportedSources('js'), platform: 'neutral', packages: 'external', splitting: true })),
+  ...(await bundle({ entryPoints: workers, external: ['node:*', 'koffi'] })),
+]);
+for (const [source, text] of declare(exportedSources('d\\.ts'))) {
+  outputs.set(resolve(source.replace(/^src\/(.*)\.ts$/, 'dist/$1.d.ts')), text);
+}
 
-await build({
-  ...common,
-  entryPoints: [...new Set(exported)],
-  platform: 'neutral',
-  packages: 'external',
-  splitting: true,
-});
-await build({ ...common, entryPoints: workers, external: ['node:*', 'koffi'] });
+for (const [path, text] of outputs) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
+  const path = resolve('dist', file);
+  if (!outputs.has(path) && statSync(path).isFile()) rmSync(path);
+}
 
 if (!process.argv.includes('--no-types')) {
   const compiler: string = createRequire(import.meta.url).resolve('typescript/bin/tsc');
