@@ -71,6 +71,10 @@ export class Doubles {
     return this;
   }
 
+  copy(source: Doubles, length: i32): void {
+    memory.copy(this.at(0), source.at(0), (length as usize) << 3);
+  }
+
   @inline
   clear(length: i32): void {
     memory.fill(this.at(0), 0, (length as usize) << 3);

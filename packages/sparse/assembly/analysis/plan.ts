@@ -32,8 +32,6 @@ export class Plan {
   entryStarts: Ints;
   /** Doubles that the factors take if no pivot is delayed. */
   factorLength: f64;
-  /** As in `Tree`. */
-  cost: f64;
 }
 
 /** Doubles that a front's factors take. The layout is described in `Factors`. */
@@ -156,7 +154,6 @@ export function buildPlan(pattern: Pattern, graph: Graph, tree: Tree, partners: 
   const size = pattern.size;
   const plan = keepRecord<Plan>();
   plan.pattern = pattern;
-  plan.cost = tree.cost;
   numberFronts(plan, tree, partners);
   linkFronts(plan);
 

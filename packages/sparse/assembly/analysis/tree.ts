@@ -4,7 +4,7 @@ import type { Graph } from './graph';
 
 const NONE = -1;
 /** In operations of the dense kernel: to store an entry of L and solve with it, to pass on an entry, and to start. */
-const ENTRY_COST: f64 = 70;
+const ENTRY_COST: f64 = 120;
 const UPDATE_COST: f64 = 16;
 const FRONT_COST: f64 = 2000;
 

@@ -7,6 +7,7 @@ import { packStrip, subtractProduct } from '../dense/strips';
 import { assemblePanel, assembleUpdate, front, inheritedBy, sortEntries, stackOf, updateOffsets } from './assembly';
 import type { Factors, FrontRecord } from './factors';
 import { scaleByMatching } from './matched-scaling';
+import { prefetch, WINDOW } from './prefetch';
 import { pivotsAreNoise, SUSPECT_INVERSE } from './rank-test';
 import { equilibrate } from './scaling';
 
@@ -18,14 +19,16 @@ enum Status {
   TooManyDelays,
 }
 
-/** On a budget, delays may add this many times the planned cost, and this much besides. */
-const DELAY_COST_RATIO: f64 = 10;
-const DELAY_COST_FIXED: f64 = 2e8;
+/** A quick factorization doubts more pivots, since a careful one checks its verdict of singularity. */
+const QUICK_NOISE: f64 = 1e-13;
+const CAREFUL_NOISE: f64 = 2e-15;
 
 /** The used lengths of the two stacks. */
 const stackTops = changetype<Ints>(memory.data(8, 4));
 
 let largestInverse: f64 = 0;
+/** How much of the records has been brought into the cache. */
+let fetched = 0;
 
 function copyRows(target: Ints, source: Ints, count: i32, spare: i32): void {
   for (let i = 0; i < count; i++) target[i] = source[i];
@@ -40,6 +43,11 @@ function openRecord(factors: Factors, index: i32): FrontRecord {
   // Packing the triangle's last tile writes a little past its end.
   factors.records.reserve(end + 24, offset);
   factors.recordOffsets[index + 1] = end as i32;
+  if ((end as i32) > fetched) {
+    const ahead = min(end + (WINDOW as f64), factors.records.capacity) as i32;
+    prefetch(factors.records.data, fetched, ahead);
+    fetched = ahead;
+  }
   const record = factors.record(index);
   record.pivotCount = pivotCount;
   record.belowCount = belowCount;
@@ -135,7 +143,6 @@ function tally(factors: Factors, record: FrontRecord): void {
   const c = record.belowCount as f64;
   factors.negative += front.negativeCount as f64;
   factors.positive += k - (front.negativeCount as f64);
-  factors.delays += record.delayedCount as f64;
   factors.entries += k * (c + (k + 1) / 2);
   factors.flops += k * (c * (c + k + 1) + (k * k) / 3);
   factors.widest = max(factors.widest, record.pivotCount);
@@ -163,16 +170,17 @@ function factorizeFronts(factors: Factors, threshold: f64, maxNegative: f64, del
   const plan = factors.plan;
   factors.positive = 0;
   factors.negative = 0;
-  factors.delays = 0;
+  factors.delayCost = 0;
   factors.entries = 0;
   factors.widest = 0;
   front.magnitudes.clear(plan.pattern.size);
   stackTops.fill(0, 2);
   largestInverse = 0;
+  fetched = 0;
   for (let index = 0; index < plan.frontCount; index++) {
     const inherited = inheritedBy(factors, index);
-    if (inherited > 0) delayBudget -= delayCost(factors, index, inherited);
-    if (delayBudget < 0) return Status.TooManyDelays;
+    if (inherited > 0) factors.delayCost += delayCost(factors, index, inherited);
+    if (factors.delayCost > delayBudget) return Status.TooManyDelays;
     if (!factorizeFront(factors, index, inherited, 1 / threshold)) return Status.Singular;
     if (factors.negative > maxNegative) return Status.TooManyNegative;
   }
@@ -188,16 +196,19 @@ export function valuesOf(factors: Factors): Doubles {
  * Eliminates the interior, with the costlier scaling if `careful`. After `Ok` the front holds the remainder, until the
  * next call of any solver.
  */
-export function factorize(factors: Factors, threshold: f64, maxNegative: f64, careful: bool, budgeted: bool): Status {
+export function factorize(factors: Factors, threshold: f64, maxNegative: f64, careful: bool, delayBudget: f64): Status {
   const plan = factors.plan;
   const workspace = factors.workspace;
   factors.flops = 0;
   factors.records.reserve(plan.factorLength + 24);
   workspace.updateOffsets.reserve(plan.frontCount as f64);
   front.magnitudes = workspace.vector.reserve((plan.pattern.size + 1) as f64);
+  front.noise = careful ? CAREFUL_NOISE : QUICK_NOISE;
   front.blockStrips = workspace.strips;
   const values = workspace.values.data;
-  const scales = factors.scales.fill(1, plan.pattern.size);
+  const scales = factors.scales;
+  if (careful) scales.fill(1, plan.pattern.size);
+  else scales.copy(factors.startingScales, plan.pattern.size);
   if (!equilibrate(plan.pattern, values, scales, front.magnitudes)) return Status.NotFinite;
   if (careful) {
     if (!scaleByMatching(plan.pattern, values, scales)) return Status.Singular;
@@ -205,8 +216,8 @@ export function factorize(factors: Factors, threshold: f64, maxNegative: f64, ca
   }
   sortEntries(factors);
 
-  const budget = budgeted ? DELAY_COST_FIXED + DELAY_COST_RATIO * plan.cost : f64.POSITIVE_INFINITY;
-  const status = factorizeFronts(factors, threshold, maxNegative, budget);
+  const status = factorizeFronts(factors, threshold, maxNegative, delayBudget);
+  if (careful && status !== Status.Singular) factors.startingScales.copy(scales, plan.pattern.size);
   if (status !== Status.Ok) return status;
   const leftOver = inheritedBy(factors, plan.frontCount);
   factors.leftOver = leftOver as f64;

@@ -51,14 +51,16 @@ export class Factors {
   negative: f64;
   /** Unknowns that stay in the remainder besides the border. */
   leftOver: f64;
-  /** How often a pivot was passed to a parent. */
-  delays: f64;
+  /** What delays added to the planned cost. */
+  delayCost: f64;
   entries: f64;
   flops: f64;
 
   plan: Plan;
   workspace: Workspace;
   scales: Doubles;
+  /** Where equilibration starts: ones, or the scales of the latest careful factorization that was not singular. */
+  startingScales: Doubles;
   records: Store;
   recordOffsets: Ints;
   /** The most pivots in a front. */
@@ -77,6 +79,7 @@ export function createFactors(plan: Plan, workspace: Workspace): Factors {
   factors.plan = plan;
   factors.workspace = workspace;
   factors.scales = keepDoubles(plan.pattern.size);
+  factors.startingScales = keepDoubles(plan.pattern.size).fill(1, plan.pattern.size);
   factors.records = keepStore();
   factors.recordOffsets = keepInts(plan.frontCount + 1);
   factors.remainder = keepStore();

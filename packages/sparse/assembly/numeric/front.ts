@@ -23,8 +23,6 @@ const LARGE_PANEL: f64 = 1e5;
 const GOOD_GROWTH: f64 = 10;
 /** Candidates that would give larger entries than this wait until all others have been tried. */
 const FAIR_GROWTH: f64 = 1e3;
-/** A sum that is smaller than its terms by this factor is rounding error. */
-const NOISE: f64 = 1e-15;
 /** A coupling this small, in the scaled matrix, may be rounding error, and needs a closer look. */
 const SUSPECT: f64 = 1e-9;
 /** No pivot is smaller, so that products of a few stay in range. The scaled matrix has entries near 1. */
@@ -59,6 +57,8 @@ export class Front {
   rows: Ints;
   /** For each unknown, the sum of the magnitudes of all that has gone into its diagonal entry. */
   magnitudes: Doubles;
+  /** A sum that is smaller than its terms by this factor counts as rounding error. */
+  noise: f64;
   /** D⁻¹, laid out as in `FrontRecord`. */
   inverse: Doubles;
   pivotCount: i32;
@@ -113,9 +113,9 @@ export class Front {
     prepareTwoRows(pending, stride, count, inverse.from(2 * this.applied), this.strip, sums);
     const firstMagnitude = this.magnitudes[this.rows[top]] + sums[4];
     const secondMagnitude = this.magnitudes[this.rows[top + 1]] + sums[5];
-    const a = withoutNoise(source[0] - sums[0], firstMagnitude);
+    const a = this.withoutNoise(source[0] - sums[0], firstMagnitude);
     const b = source[1] - sums[2];
-    const c = withoutNoise(source[stride + 1] - sums[1], secondMagnitude);
+    const c = this.withoutNoise(source[stride + 1] - sums[1], secondMagnitude);
     const determinant = a * c - b * b;
     if (!(abs(determinant) > 0.25 * b * b) || (a * c === 0 && abs(b) < SUSPECT)) return false;
 
@@ -136,7 +136,7 @@ export class Front {
     this.update(first, candidate);
     const a = first.diagonal;
     if (!(abs(a) + first.largest < f64.POSITIVE_INFINITY)) return Trial.Singular;
-    if (a === 0 && first.largest <= NOISE * min(first.magnitude, 1) + TINY) return Trial.Singular;
+    if (a === 0 && first.largest <= this.noise * min(first.magnitude, 1) + TINY) return Trial.Singular;
     if (first.largest <= min(GOOD_GROWTH, limit) * abs(a)) return this.takeSingle(first, candidate);
 
     const growth = first.largest / abs(a);
@@ -185,6 +185,11 @@ export class Front {
   }
 
   @inline
+  withoutNoise(diagonal: f64, magnitude: f64): f64 {
+    return abs(diagonal) <= this.noise * magnitude + TINY ? 0 : diagonal;
+  }
+
+  @inline
   largestOf(column: Column): f64 {
     return largestMagnitude(column.entries.from(this.pivotCount), padded(this.height - this.pivotCount));
   }
@@ -221,7 +226,7 @@ export class Front {
     subtractCombination(entries.from(top), source.from(top), rows, pending, stride, this.strip, top - applied);
     const diagonal = entries[candidate];
     entries[candidate] = 0;
-    column.diagonal = withoutNoise(diagonal, magnitude);
+    column.diagonal = this.withoutNoise(diagonal, magnitude);
     column.magnitude = magnitude;
     column.largest = this.largestOf(column);
   }
@@ -302,10 +307,6 @@ export class Front {
     }
     this.applied = top;
   }
-}
-
-function withoutNoise(diagonal: f64, magnitude: f64): f64 {
-  return abs(diagonal) <= NOISE * magnitude + TINY ? 0 : diagonal;
 }
 
 function exchange(entries: Doubles, i: i32, j: i32): void {

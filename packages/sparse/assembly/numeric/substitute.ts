@@ -2,6 +2,7 @@
 import { type Doubles, padded } from '../arrays';
 import { addTransposedProduct, multiplyStrip } from '../dense/strip-vector';
 import type { Factors, FrontRecord } from './factors';
+import { prefetch, WINDOW } from './prefetch';
 
 const product = changetype<Doubles>(memory.data(32, 16));
 
@@ -95,8 +96,16 @@ export function solveTransposed(factors: Factors): void {
   const local = localOf(factors);
   const spare = factors.plan.pattern.size;
   x[spare] = 0;
-  for (let index = factors.plan.frontCount - 1; index >= 0; index--)
+  const offsets = factors.recordOffsets;
+  const count = factors.plan.frontCount;
+  for (let index = count - 1, fetched = offsets[count]; index >= 0; index--) {
+    if (offsets[index] < fetched) {
+      const start = max(offsets[index] - WINDOW, 0);
+      prefetch(factors.records.data, start, fetched);
+      fetched = start;
+    }
     backwardFront(factors.record(index), x, local, spare);
+  }
 }
 
 export function backward(factors: Factors): void {

@@ -30,7 +30,7 @@ export interface KernelExports {
   createWorkspace(): Address;
   createFactors(plan: Address, workspace: Address): Address;
   valuesOf(factors: Address): Address;
-  factorize(factors: Address, threshold: number, maxNegative: number, careful: number, budgeted: number): number;
+  factorize(factors: Address, threshold: number, maxNegative: number, careful: number, delayBudget: number): number;
   packComplement(factors: Address): Address;
   remainderOf(factors: Address): Address;
   scalesOf(factors: Address): Address;

@@ -18,6 +18,8 @@ export interface AnalysisInput {
 export interface Analysis {
   readonly plan: Address;
   readonly orderingName: string;
+  /** The predicted time of a factorization, in operations of the dense kernel. */
+  readonly cost: number;
 }
 
 /** The kernel's rankings for minimum degree, the most promising first. */
@@ -54,12 +56,12 @@ function checkPermutation(order: Int32Array, size: number): void {
   }
 }
 
-/** Proposes orders to the kernel, which keeps the cheapest, and returns the name of that one. */
-function chooseOrder(kernel: Kernel, size: number, { dense, ordering }: AnalysisInput): string {
+/** Proposes orders to the kernel, which keeps the cheapest, and describes that one. */
+function chooseOrder(kernel: Kernel, size: number, { dense, ordering }: AnalysisInput): Omit<Analysis, 'plan'> {
   const { orderPairs, proposeOrder, pairStarts } = kernel.exports;
   if (dense) {
-    proposeOrder(kernel.uploadInts(Int32Array.from({ length: size }, (_, vertex) => vertex)));
-    return 'dense';
+    const natural = Int32Array.from({ length: size }, (_, vertex) => vertex);
+    return { orderingName: 'dense', cost: proposeOrder(kernel.uploadInts(natural)) };
   }
   let cost = proposeOrder(orderPairs(FIRST_RANKING));
   const extent = size + kernel.ints(pairStarts(), size + 1)[size];
@@ -70,9 +72,10 @@ function chooseOrder(kernel: Kernel, size: number, { dense, ordering }: Analysis
   if (ordering && worth(WORTH_ORDERING)) {
     const order = ordering(interiorGraph(kernel, size));
     checkPermutation(order, size);
-    if (proposeOrder(kernel.uploadInts(order)) < cost) return 'the given ordering';
+    const otherCost = proposeOrder(kernel.uploadInts(order));
+    if (otherCost < cost) return { orderingName: 'the given ordering', cost: otherCost };
   }
-  return 'minimum degree';
+  return { orderingName: 'minimum degree', cost };
 }
 
 export function analyze(kernel: Kernel, input: AnalysisInput, owner: Owner): Analysis {
@@ -82,7 +85,6 @@ export function analyze(kernel: Kernel, input: AnalysisInput, owner: Owner): Ana
     const columnStarts = kernel.uploadInts(pattern.columnStarts, owner);
     beginAnalysis(pattern.size, borderSize, columnStarts, kernel.uploadInts(pattern.rowIndices, owner));
     const size = pairUnknowns(kernel.uploadInts(zeroDiagonal), kernel.uploadDoubles(values));
-    const orderingName = chooseOrder(kernel, size, input);
-    return { plan: finishAnalysis(), orderingName };
+    return { ...chooseOrder(kernel, size, input), plan: finishAnalysis() };
   });
 }

@@ -1,9 +1,21 @@
+import type { Factorization } from '@optigraph/core';
 import type { Address } from '../kernel/exports.js';
 import type { Owner } from '../kernel/heap.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { AnalysisInput } from './analysis.js';
 import { acquireAnalysis, releaseAnalysis, type SharedAnalysis } from './analysis-cache.js';
-import type { Attempt, Outcome } from './attempts.js';
+
+/** How the kernel is to factorize. */
+export interface Attempt {
+  readonly threshold: number;
+  /** Scale by a matching, which is slow but loses less to cancellation and delays fewer pivots. */
+  readonly careful: boolean;
+  /** Give up once delays have added this much to the cost. */
+  readonly delayBudget: number;
+}
+
+/** How an attempt ended. */
+export type Outcome = Factorization['status'] | 'notFinite' | 'tooManyDelays';
 
 const STATUSES: readonly Outcome[] = ['ok', 'singular', 'tooManyNegative', 'notFinite', 'tooManyDelays'];
 
@@ -12,7 +24,7 @@ export interface Counts {
   readonly positive: number;
   readonly negative: number;
   readonly leftOver: number;
-  readonly delays: number;
+  readonly delayCost: number;
   readonly entries: number;
   readonly flops: number;
 }
@@ -24,6 +36,8 @@ export class Factors {
   readonly #owner: Owner = new Map();
   readonly #address: Address;
   readonly #size: number;
+  /** Of all attempts so far. */
+  flops = 0;
 
   constructor(kernel: Kernel, input: AnalysisInput) {
     this.kernel = kernel;
@@ -43,17 +57,19 @@ export class Factors {
   }
 
   get counts(): Counts {
-    const [positive, negative, leftOver, delays, entries, flops] = this.kernel.doubles(this.#address, 6);
-    return { positive, negative, leftOver, delays, entries, flops };
+    const [positive, negative, leftOver, delayCost, entries, flops] = this.kernel.doubles(this.#address, 6);
+    return { positive, negative, leftOver, delayCost, entries, flops };
   }
 
-  factorize(values: Float64Array, { threshold, careful, budgeted }: Attempt, maxNegative: number): Outcome {
+  factorize(values: Float64Array, { threshold, careful, delayBudget }: Attempt, maxNegative: number): Outcome {
     const { kernel } = this;
     kernel.doubles(kernel.exports.valuesOf(this.#address), values.length).set(values);
     const { factorize } = kernel.exports;
-    return STATUSES[
-      kernel.run(new Map(), () => factorize(this.#address, threshold, maxNegative, Number(careful), Number(budgeted)))
-    ];
+    const code = kernel.run(new Map(), () =>
+      factorize(this.#address, threshold, maxNegative, Number(careful), delayBudget),
+    );
+    this.flops += this.counts.flops;
+    return STATUSES[code];
   }
 
   /** Only right after `factorize`. */

@@ -10,42 +10,37 @@ import {
 } from '@optigraph/core';
 import { threadKernel } from '../kernel/kernel.js';
 import { checkLength } from '../matrix/check.js';
-import { attemptInTurn } from './attempts.js';
 import { Factors } from './factors.js';
 import { completeInput } from './hints.js';
-import { GREATEST_THRESHOLD, type Settings } from './options.js';
+import type { Settings } from './options.js';
+import { PivotPolicy } from './pivot-policy.js';
 
 /** The garbage collector cannot see into the kernel's memory, so this frees what a forgotten solver holds there. */
 const forgotten = new FinalizationRegistry<Factors>((factors) => factors.dispose());
 
-/** What whole and partial solvers share: the order of calls, the checks of arguments, and the threshold. */
+/** What whole and partial solvers share: the order of calls and the checks of arguments. */
 abstract class Elimination {
   readonly #settings: Settings;
   #factors?: Factors;
-  #threshold: number;
+  readonly #policy: PivotPolicy;
   #maxNegative = Number.POSITIVE_INFINITY;
-  #improvements = 0;
   #usable = false;
-  #flops = 0;
 
   constructor(settings: Settings) {
     this.#settings = settings;
-    this.#threshold = settings.pivotThreshold;
+    this.#policy = new PivotPolicy(settings.pivotThreshold);
   }
 
   improve(): boolean {
-    if (this.#threshold >= GREATEST_THRESHOLD) return false;
-    this.#threshold = Math.min(GREATEST_THRESHOLD, Math.max(100 * this.#threshold, 1e-8));
-    this.#improvements++;
-    return true;
+    return this.#policy.improve();
   }
 
   report(): LinearSolverReport {
     const { name } = this.#settings;
     if (!this.#factors) return { name };
-    const { analysis, counts, kernel } = this.#factors;
+    const { analysis, counts, flops, kernel } = this.#factors;
     const summary = `${analysis.orderingName}, ${kernel.isWasm ? 'WebAssembly SIMD' : 'plain JavaScript'}`;
-    return { name, summary, factorEntries: counts.entries, flops: this.#flops };
+    return { name, summary, factorEntries: counts.entries, flops };
   }
 
   dispose(): void {
@@ -72,11 +67,7 @@ abstract class Elimination {
     const { factors } = this;
     checkLength('values', values, factors.analysis.input.values.length);
     this.#usable = false;
-    const status = attemptInTurn(this.#threshold, this.#improvements > 1, (attempt) => {
-      const outcome = factors.factorize(values, attempt, this.#maxNegative);
-      this.#flops += factors.counts.flops;
-      return outcome;
-    });
+    const status = this.#policy.factorize(factors, values, this.#maxNegative);
     if (status !== 'ok') return { status };
     this.#usable = true;
     const { positive, negative } = factors.counts;
