@@ -1,7 +1,7 @@
 /**
  * Zeroed work arrays. Each buffer of its own costs an engine about as much as a pass over a thousand entries, which
  * adds up to much of a small re-solve, so short arrays are cut from a common slab. No part is ever handed out twice.
- * Arrays that reach the model or a linear solver are `exposed` instead.
+ * Arrays that reach the user, the model or a linear solver do not come from here.
  */
 const SLAB_BYTES = 1 << 17;
 const SHORT_BYTES = SLAB_BYTES / 8;
@@ -35,9 +35,4 @@ export function copyOf(values: Float64Array): Float64Array {
   const copy = reals(values.length);
   copy.set(values);
   return copy;
-}
-
-/** An array with a buffer of its own. Worker threads can read and write a `shared` one where it lies. */
-export function exposed(length: number, shared: boolean): Float64Array {
-  return shared ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
 }

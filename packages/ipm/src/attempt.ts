@@ -1,7 +1,8 @@
 import { AdaptiveRule } from './barrier/adaptive.js';
 import { MonotoneRule } from './barrier/monotone.js';
+import { relativeViolation } from './kernels/model.js';
 import { type Ending, iterate } from './method.js';
-import { type Model, relativeViolation } from './model/model.js';
+import type { Model } from './model/model.js';
 import { OptimalityGoal } from './optimality.js';
 import type { Settings } from './option-table.js';
 import { penalize } from './penalty.js';

@@ -146,7 +146,7 @@ export class OptimalityGoal implements Goal {
   private async checkDivergence({ point, attempt: { settings, problem } }: Phase): Promise<Ending | undefined> {
     const objective = problem.model.sense * point.modelValues.objective;
     const feasible = point.modelValues.relativeViolation <= settings.constraintTolerance;
-    const diverged = maxNorm(point.w) > settings.divergenceThreshold;
+    const diverged = point.magnitude > settings.divergenceThreshold;
     if (feasible && (objective < -settings.divergenceThreshold || (diverged && objective < 0))) {
       return { status: 'unbounded', certificate: await problem.certify(point.w, point.y) };
     }

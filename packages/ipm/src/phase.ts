@@ -7,7 +7,6 @@ import type { Problem } from './problem/problem.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
 import { Step } from './problem/step.js';
 import type { Monitor } from './run/monitor.js';
-import { stepToBoundary } from './vectors.js';
 
 /** What all phases of one attempt share. */
 export interface Attempt {
@@ -39,6 +38,7 @@ export class Phase {
   revision = 0;
   /** Whether the last two steps were too small to change the point. */
   stalled = false;
+  private residuals?: Float64Array;
 
   constructor(attempt: Attempt, problem: Problem) {
     const { settings, matrix, monitor } = attempt;
@@ -67,11 +67,17 @@ export class Phase {
   }
 
   primalLimit(step: Step = this.step): number {
-    return stepToBoundary(this.point.gaps, step.gaps, this.tau);
+    return step.primalLimit(this.tau);
   }
 
   dualLimit(step: Step = this.step): number {
-    return stepToBoundary(this.point.z, step.z, this.tau);
+    return step.dualLimit(this.tau);
+  }
+
+  /** Free for any use within an iteration. */
+  spareResiduals(): Float64Array {
+    this.residuals ??= this.problem.team.reals(this.problem.constraintCount);
+    return this.residuals;
   }
 
   /** Makes the spare step the step. */

@@ -46,7 +46,7 @@ class RestorationGoal implements Goal<'restored'> {
       return undefined;
     }
     if (await this.handsBack(point)) return 'restored';
-    if (maxNorm(point.w) > settings.divergenceThreshold) return { status: 'failed', reason: 'its iterates diverged' };
+    if (point.magnitude > settings.divergenceThreshold) return { status: 'failed', reason: 'its iterates diverged' };
 
     const error = point.error(0);
     this.nearlyConverged = error <= 100 * settings.tolerance ? this.nearlyConverged + 1 : 0;
@@ -76,10 +76,10 @@ class RestorationGoal implements Goal<'restored'> {
 }
 
 /** Treats the whole restoration as one step, to bring the bounds' multipliers in line with the new gaps. */
-function resumeMultipliers({ point, trial, step, mu, tau }: Phase): void {
+async function resumeMultipliers({ point, trial, step, mu, tau }: Phase): Promise<void> {
   for (let b = 0; b < point.z.length; b++) step.z[b] = (mu - point.z[b] * trial.gaps[b]) / point.gaps[b];
   step.y.fill(0);
-  trial.moveDual(point, 0, stepToBoundary(point.z, step.z, tau), step, mu);
+  await trial.moveDual(point, 0, stepToBoundary(point.z, step.z, tau), step, mu);
   if (maxNorm(trial.z) > GREATEST_MULTIPLIER) trial.z.fill(1);
   trial.y.fill(0);
 }
@@ -101,7 +101,7 @@ export async function restoreFeasibility(main: Phase, acceptance: Acceptance): P
 
   const ending = await iterate(phase, new MonotoneRule(true), new RestorationGoal(main, problem, acceptance));
   if (ending !== 'restored') return ending;
-  resumeMultipliers(main);
+  await resumeMultipliers(main);
   if (!(await main.trial.differentiate())) return { status: 'failed', reason: 'its multipliers overflowed' };
   main.acceptTrial();
   return undefined;

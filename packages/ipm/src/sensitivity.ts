@@ -1,7 +1,7 @@
 import { ModelError, type ParameterDerivative } from '@optigraph/core';
 import { ExactHessian } from './kkt/curvature.js';
 import type { KktMatrix } from './kkt/matrix.js';
-import { setBarrierCurvature } from './kkt/newton.js';
+import { assembleAt } from './kkt/newton.js';
 import { KktSystem } from './kkt/system.js';
 import { constraintName, variableName } from './model/validate.js';
 import { propagateValues } from './presolve/forest.js';
@@ -43,7 +43,7 @@ export class SensitivityAnalysis {
 
   async differentiate(derivative: ParameterDerivative): Promise<Sensitivity> {
     const { problem } = this;
-    const { model, reduction, scales } = problem;
+    const { model, reduction } = problem;
     if (
       derivative.constraints.length !== model.constraints.length ||
       derivative.lagrangianGradient.length !== model.x.length
@@ -59,8 +59,8 @@ export class SensitivityAnalysis {
       Float64Array.from(reduction.forest.row, (i) => -derivative.constraints[i]),
       drift,
     );
-    const rhs = this.rightHandSide(derivative, drift);
-    const step = new Float64Array(rhs.length);
+    const rhs = await this.rightHandSide(derivative, drift);
+    const step = problem.team.reals(rhs.length);
     if ((await this.system.solve(rhs, step)) > 1e-6) refuse('its equations are singular or not finite');
 
     const x = drift.map(
@@ -72,8 +72,7 @@ export class SensitivityAnalysis {
         continue;
       refuse(`any change of it violates constraint "${constraintName(model.nlp, i)}"`);
     }
-    const multipliers = new Float64Array(changes.length);
-    problem.writeMultipliers(step.subarray(problem.size), 1 / scales.objective, multipliers);
+    const multipliers = problem.modelMultipliers(step.subarray(problem.size));
     const residual = this.gradientChange(derivative, x);
     const { rows, columns } = model.nlp.jacobianPattern;
     addTransposeProduct(residual, rows, columns, model.jacobian, multipliers);
@@ -92,13 +91,11 @@ export class SensitivityAnalysis {
     if (!problem.hasHessian) throw new ModelError('Sensitivities need an exact Hessian.');
     this.checkComplementarity();
     await point.refresh();
-    this.multipliers = new Float64Array(model.constraints.length);
-    problem.writeMultipliers(point.y, 1 / problem.scales.objective, this.multipliers);
+    this.multipliers = problem.modelMultipliers(point.y);
     restoreMultipliers(reduction, lagrangianGradient(model, this.multipliers), this.multipliers);
 
     const system = new KktSystem(problem, this.matrix);
-    setBarrierCurvature(point, system.diagonal);
-    await new ExactHessian(problem).assemble(system, point);
+    await assembleAt(point, system, new ExactHessian(problem));
     const verdict = await system.factorize(0, 0);
     if (verdict === 'singular') refuse('it is not unique, or its active constraints are dependent');
     if (verdict === 'indefinite') refuse('it is not a strict local optimum');
@@ -126,11 +123,11 @@ export class SensitivityAnalysis {
     return forces;
   }
 
-  private rightHandSide(derivative: ParameterDerivative, drift: Float64Array): Float64Array {
+  private async rightHandSide(derivative: ParameterDerivative, drift: Float64Array): Promise<Float64Array> {
     const { problem, point } = this;
     const { reduction, scales, size } = problem;
-    const rhs = new Float64Array(size + problem.constraintCount);
-    problem.readGradient(this.gradientChange(derivative, drift), -scales.objective, rhs);
+    const rhs = problem.team.reals(size + problem.constraintCount);
+    await problem.readGradient(problem.team.share(this.gradientChange(derivative, drift)), -scales.objective, rhs);
     const changes = this.constraintChanges(derivative, drift);
     reduction.rows.forEach((i, r) => {
       rhs[size + r] = -scales.constraints[i] * changes[i];

@@ -7,6 +7,7 @@ import {
   type Solution,
 } from '@optigraph/core';
 import { buildProblem, runAttempt } from './attempt.js';
+import { Team } from './kernels/team.js';
 import { KktMatrix } from './kkt/matrix.js';
 import { buildStructure, sameStructure } from './kkt/structure.js';
 import type { Ending } from './method.js';
@@ -30,8 +31,7 @@ import { strategies, wantsRetry } from './strategies.js';
  */
 export class InteriorPointSolver {
   private readonly resources: IpmResources;
-  /** Whether threads may be at work on the model's and the matrix's arrays. */
-  private readonly shared: boolean;
+  private team?: Team;
   private kept?: { problem: ScaledProblem; matrix: KktMatrix };
   private analysis?: SensitivityAnalysis;
   private state: 'idle' | 'busy' | 'disposed' = 'idle';
@@ -41,7 +41,6 @@ export class InteriorPointSolver {
       throw new OptionError('Option "linearSolver" must be a linear solver factory, such as ldl().');
     }
     this.resources = resources;
-    this.shared = resources.pool?.sharesMemory === true && resources.pool.size > 1;
   }
 
   /** Solves a model. Bad input is thrown; every other end, good or bad, is a `Solution` with its status. */
@@ -81,18 +80,30 @@ export class InteriorPointSolver {
   }
 
   private async release(): Promise<void> {
+    const { team } = this;
+    this.team = undefined;
+    await Promise.all([this.releaseMatrix(), team?.dispose()]);
+  }
+
+  private async releaseMatrix(): Promise<void> {
     const solver = this.kept?.matrix.solver;
     this.kept = undefined;
     this.analysis = undefined;
     await solver?.dispose();
   }
 
+  private async teamFor({ variableCount, constraintCount }: Nlp): Promise<Team> {
+    if (this.team && this.team.size !== variableCount + constraintCount) await this.release();
+    this.team ??= new Team(variableCount + constraintCount, this.resources.pool);
+    return this.team;
+  }
+
   private async matrixFor(problem: ScaledProblem, stopwatch: Stopwatch): Promise<KktMatrix> {
-    if (this.kept && !sameStructure(this.kept.problem, problem)) await this.release();
+    if (this.kept && !sameStructure(this.kept.problem, problem)) await this.releaseMatrix();
     const { linearSolver, pool } = this.resources;
     const matrix =
       this.kept?.matrix ??
-      new KktMatrix(buildStructure(problem), linearSolver.create({ pool }), stopwatch, this.shared);
+      new KktMatrix(problem.team, buildStructure(problem), linearSolver.create({ pool }), stopwatch);
     matrix.stopwatch = stopwatch;
     this.kept = { problem, matrix };
     return matrix;
@@ -103,7 +114,7 @@ export class InteriorPointSolver {
     const settings = resolveSettings(options, nlp.variableCount);
     this.analysis = undefined;
     const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
-    const model = new Model(nlp, monitor.stopwatch, this.shared);
+    const model = new Model(nlp, monitor.stopwatch, await this.teamFor(nlp));
     const endings: Ending[] = [];
     let best: Certificate | undefined;
     for (const strategy of strategies(

@@ -1,20 +1,13 @@
-/** The reductions over whole vectors. A NaN entry makes each of them NaN. */
+/** Plain passes over vectors, for the work that is too rare to need a kernel. A NaN entry makes a reduction NaN. */
+import { integers } from './allocate.js';
+import { absoluteSumIn, largestIn } from './kernels/part.js';
 
 export function maxNorm(values: Float64Array): number {
-  let largest = 0;
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) {
-    const size = Math.abs(values[i]);
-    sum += size;
-    if (size > largest) largest = size;
-  }
-  return Number.isNaN(sum) ? sum : largest;
+  return largestIn(values, 0, values.length);
 }
 
 export function oneNorm(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += Math.abs(values[i]);
-  return sum;
+  return absoluteSumIn(values, 0, values.length);
 }
 
 /** Over the length of `a`; `b` may be longer. */
@@ -22,20 +15,6 @@ export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
-}
-
-/** Σ log(values[i]) for positive values, with one logarithm for each long product. */
-export function logSum(values: Float64Array): number {
-  let sum = 0;
-  let product = 1;
-  for (let i = 0; i < values.length; i++) {
-    product *= values[i];
-    if (product < 1e-100 || product > 1e100) {
-      sum += Math.log(product);
-      product = 1;
-    }
-  }
-  return sum + Math.log(product);
 }
 
 /** The largest α ≤ 1 with `values + α·changes ≥ (1 − tau)·values` (Wächter and Biegler 2006, eq. 15). */
@@ -67,4 +46,13 @@ export function sameEntries(a: Int32Array | undefined, b: Int32Array | undefined
   if (!a || !b || a.length !== b.length) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
+}
+
+/** Where each key's run would start if the entries were sorted by key, with the total last. Key −1 is left out. */
+export function runStarts(keys: Int32Array, size: number): Int32Array {
+  const starts = integers(size + 1);
+  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
+  starts[0] = 0;
+  for (let j = 0; j < size; j++) starts[j + 1] += starts[j];
+  return starts;
 }

@@ -43,7 +43,7 @@ export class AdaptiveRule implements BarrierRule {
     await newton.solveCentering(point, centering);
     await phase.setMu(mean, point.error(0));
     await phase.setMu(bestMu(phase, step, centering, greatestMu), point.error(0));
-    step.add(phase.mu, centering);
+    await step.add(phase.mu, centering, point);
     return 'found';
   }
 }

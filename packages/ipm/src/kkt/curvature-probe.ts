@@ -1,3 +1,4 @@
+import type { Problem } from '../problem/problem.js';
 import { addScaled, dot } from '../vectors.js';
 import type { KktSystem } from './system.js';
 
@@ -21,17 +22,18 @@ export class CurvatureProbe {
   private skipped = 0;
 
   /** Searches ever more rarely while it finds nothing. */
-  async findsNegative(system: KktSystem, size: number, unknownCount: number): Promise<boolean> {
+  async findsNegative(system: KktSystem, problem: Problem): Promise<boolean> {
     if (this.skipped++ < this.clean - PATIENCE) return false;
     this.skipped = 0;
-    const found = await search(system, size, unknownCount);
+    const found = await search(system, problem);
     this.clean = found ? 0 : this.clean + 1;
     return found;
   }
 }
 
-async function search(system: KktSystem, size: number, unknownCount: number): Promise<boolean> {
-  const [rhs, solution] = [new Float64Array(unknownCount), new Float64Array(unknownCount)];
+async function search(system: KktSystem, problem: Problem): Promise<boolean> {
+  const { team, size, constraintCount } = problem;
+  const [rhs, solution] = [team.reals(size + constraintCount), team.reals(size + constraintCount)];
   const product = solution.subarray(0, size);
   for (let j = 0; j < size; j++) product[j] = Math.sin(1 + j * j);
   const basis: Float64Array[] = [];

@@ -1,7 +1,7 @@
 import { reals } from '../allocate.js';
 import type { Point } from '../problem/point.js';
 import type { Problem } from '../problem/problem.js';
-import { addScaled, dot, maxNorm } from '../vectors.js';
+import { addScaled, dot } from '../vectors.js';
 import { addLowRankProduct, type LowRank } from './low-rank.js';
 import type { KktSystem } from './system.js';
 
@@ -15,18 +15,14 @@ export class ExactHessian implements Curvature {
   private readonly values: Float64Array;
 
   constructor(problem: Problem) {
-    this.values = reals(problem.hessianPattern.rows.length);
+    this.values = problem.team.reals(problem.hessianPattern.rows.length);
   }
 
   async assemble(system: KktSystem, point: Point): Promise<void> {
     const { values } = this;
     await point.problem.hessian(point, 1, values);
-    if (!Number.isFinite(maxNorm(values))) {
-      // The line search needs only first derivatives to be right, so a step without these entries still serves.
-      for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) values[k] = 0;
-    }
     point.problem.addKnownCurvature?.(system.diagonal);
-    system.assemble(values, point.jacobian);
+    await system.assemble(values, point.jacobian);
   }
 }
 
@@ -47,7 +43,7 @@ export class LimitedMemoryHessian implements Curvature {
     const { w, gradient, jacobian } = point;
     this.previous = { w: w.slice(), gradient: gradient.slice(), jacobian: jacobian.slice() };
     for (let j = 0; j < point.problem.coreSize; j++) system.diagonal[j] += this.sigma;
-    system.assemble(undefined, point.jacobian, this.terms);
+    await system.assemble(undefined, point.jacobian, this.terms);
   }
 
   private learn(point: Point): void {

@@ -1,5 +1,7 @@
-import { reals } from '../allocate.js';
-import { DAMPING, type Point } from '../problem/point.js';
+import type { Awaitable } from '@optigraph/core';
+import { DAMPING } from '../kernels/point.js';
+import { setBarrierCurvature, setRightHandSide } from '../kernels/step.js';
+import type { Point } from '../problem/point.js';
 import type { Problem } from '../problem/problem.js';
 import type { Step } from '../problem/step.js';
 import { dot, maxNorm } from '../vectors.js';
@@ -22,15 +24,15 @@ export interface Aim {
   readonly offsets?: Float64Array;
   /** The residuals to remove, in place of the point's own. */
   readonly residuals?: Float64Array;
-  /** The relative residual that suffices. */
-  readonly accuracy?: number;
+  /** Whether the step is only a guess, which needs less accuracy. */
+  readonly rough?: boolean;
 }
 
-/** Sets `diagonal` to Σ: z/gap, summed over each variable's bounds. */
-export function setBarrierCurvature({ z, gaps, problem }: Point, diagonal: Float64Array): void {
-  const { variable } = problem.bounds;
-  diagonal.fill(0);
-  for (let b = 0; b < z.length; b++) diagonal[variable[b]] += z[b] / gaps[b];
+/** Assembles the Newton system at a point. */
+export async function assembleAt(point: Point, system: KktSystem, curvature: Curvature): Promise<void> {
+  const { problem, z, gaps } = point;
+  await problem.team.run(setBarrierCurvature, { bounds: problem.bounds, z, gaps, diagonal: system.diagonal });
+  await curvature.assemble(system, point);
 }
 
 /** Computes Newton steps on the primal-dual equations, regularized so that they lead towards a minimum. */
@@ -46,20 +48,18 @@ export class Newton {
     this.system = new KktSystem(problem, matrix);
     this.curvature = curvature;
     this.shouldStop = shouldStop;
-    this.rhs = reals(problem.size + problem.constraintCount);
+    this.rhs = problem.team.reals(problem.size + problem.constraintCount);
   }
 
   /** Factorizes at the point and finds the step for `aim`. `mu` sizes the regularization. False if none is found. */
   async factorizeAndSolve(point: Point, mu: number, aim: Aim, step: Step): Promise<boolean> {
     const { system, regularization } = this;
-    setBarrierCurvature(point, system.diagonal);
-    await this.curvature.assemble(system, point);
+    await assembleAt(point, system, this.curvature);
     regularization.begin(mu);
     let improved = false;
     do {
       let verdict = await system.factorize(regularization.primal, regularization.dual);
-      if (verdict === 'unknown' && (await this.probe.findsNegative(system, point.w.length, this.rhs.length)))
-        verdict = 'indefinite';
+      if (verdict === 'unknown' && (await this.probe.findsNegative(system, point.problem))) verdict = 'indefinite';
       if (verdict === 'definite' || verdict === 'unknown') {
         const residual = await this.solve(point, aim, step);
         if (residual > 100 * ACCURATE && !improved) {
@@ -67,7 +67,7 @@ export class Newton {
           if (await system.improve()) continue;
         }
         if (residual > USABLE) verdict = 'singular';
-        else if (verdict === 'definite' || this.curvesUpwards(point, step)) return true;
+        else if (verdict === 'definite' || (await this.curvesUpwards(point, step))) return true;
       }
       if (!regularization.escalate(verdict === 'singular')) return false;
     } while (!this.shouldStop());
@@ -76,9 +76,9 @@ export class Newton {
 
   /** Finds another step from the latest factorization, and returns its relative residual. */
   async solve(point: Point, aim: Aim, step: Step): Promise<number> {
-    this.setRightHandSide(point, aim, step.z);
-    const residual = await this.system.solve(this.rhs, step.unknowns, aim.accuracy);
-    this.completeStep(point, step);
+    await this.setRightHandSide(point, aim, step.z);
+    const residual = await this.system.solve(this.rhs, step.unknowns, aim.rough);
+    await step.complete(point);
     return residual;
   }
 
@@ -92,7 +92,7 @@ export class Newton {
       rhs[variable[b]] += sign[b] * (step.z[b] - DAMPING * oneSided[b]);
     }
     await this.system.solve(rhs, step.unknowns);
-    this.completeStep(point, step);
+    await step.complete(point);
   }
 
   /** Sets y to the least-squares multipliers (Wächter and Biegler 2006, eq. 36), or to 0 if those exceed `limit`. */
@@ -100,50 +100,38 @@ export class Newton {
     const { system, rhs } = this;
     if (point.y.length === 0) return;
     point.y.fill(0);
-    point.measureErrors();
+    await point.measureErrors();
     system.diagonal.fill(1);
-    system.assemble(undefined, point.jacobian);
+    await system.assemble(undefined, point.jacobian);
     const verdict = await system.factorize(0, 0);
     if (verdict === 'singular' || verdict === 'indefinite') return;
     rhs.fill(0);
     for (let j = 0; j < point.w.length; j++) rhs[j] = -point.dualResiduals[j];
-    const residual = await system.solve(rhs, scratch.unknowns, USABLE);
+    const residual = await system.solve(rhs, scratch.unknowns, true);
     if (residual > USABLE || maxNorm(scratch.y) > limit) return;
     point.y.set(scratch.y);
-    point.measureErrors();
+    await point.measureErrors();
   }
 
-  /** Also leaves in `zChanges` the change of z that the aim asks for if the gaps stay as they are. */
-  private setRightHandSide(
-    point: Point,
-    { mu, offsets, residuals = point.residuals }: Aim,
-    zChanges: Float64Array,
-  ): void {
-    const { variable, sign, oneSided } = point.problem.bounds;
-    const { z, gaps, dualResiduals } = point;
-    const { rhs } = this;
-    const size = dualResiduals.length;
-    const damping = DAMPING * mu;
-    for (let j = 0; j < size; j++) rhs[j] = -dualResiduals[j];
-    for (let i = 0; i < residuals.length; i++) rhs[size + i] = -residuals[i];
-    for (let b = 0; b < z.length; b++) {
-      zChanges[b] = (offsets ? mu + offsets[b] : mu) / gaps[b] - z[b];
-      rhs[variable[b]] += sign[b] * (zChanges[b] - damping * oneSided[b]);
-    }
-  }
-
-  private completeStep({ z, gaps, problem }: Point, step: Step): void {
-    const { variable, sign } = problem.bounds;
-    const { w: wChanges, z: zChanges, gaps: gapChanges } = step;
-    for (let b = 0; b < z.length; b++) {
-      gapChanges[b] = sign[b] * wChanges[variable[b]];
-      zChanges[b] -= (z[b] / gaps[b]) * gapChanges[b];
-    }
+  private setRightHandSide(point: Point, aim: Aim, zChanges: Float64Array): Awaitable<undefined> {
+    const { problem, z, gaps, dualResiduals } = point;
+    const { mu, offsets, residuals = point.residuals } = aim;
+    return problem.team.run(setRightHandSide, {
+      bounds: problem.bounds,
+      z,
+      gaps,
+      dualResiduals,
+      residuals,
+      rhs: this.rhs,
+      zChanges,
+      mu,
+      offsets,
+    });
   }
 
   /** The test of Chiang and Zavala 2016, which makes a step one of descent without knowing the inertia. */
-  private curvesUpwards(point: Point, step: Step): boolean {
+  private async curvesUpwards(point: Point, step: Step): Promise<boolean> {
     const gain = Math.max(0, -dot(point.y, point.residuals) - dot(step.y, point.residuals));
-    return this.system.curvature(step.w) + gain >= LEAST_CURVATURE * dot(step.w, step.w);
+    return (await this.system.curvature(step.w)) + gain >= LEAST_CURVATURE * dot(step.w, step.w);
   }
 }

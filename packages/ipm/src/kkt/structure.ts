@@ -1,12 +1,15 @@
 import type { AnalysisHints, SymmetricPattern } from '@optigraph/core';
+import type { Placed, RowIndex } from '../kernels/matrix.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
-import { sameEntries } from '../vectors.js';
+import { runStarts, sameEntries } from '../vectors.js';
 
 /** The KKT matrix's pattern, and the position in it of each entry of the problem's Hessian and Jacobian. */
 export interface KktStructure {
   readonly pattern: SymmetricPattern;
-  readonly hessianSlots: Int32Array;
-  readonly jacobianSlots: Int32Array;
+  readonly coreSize: number;
+  readonly byRows: RowIndex;
+  readonly hessian: Placed;
+  readonly jacobian: Placed;
   readonly hints: AnalysisHints;
 }
 
@@ -31,14 +34,6 @@ function blockHints({ model, reduction, coreSize, constraintCount }: ScaledProbl
   }
   for (let r = 0; r < rows.length; r++) owners[coreSize + r] = constraintBlocks[rows[r]];
   return { parents, owners };
-}
-
-/** Where each key's run starts when the entries are sorted by key, with the total last. */
-function runStarts(keys: Int32Array, size: number): Int32Array {
-  const starts = new Int32Array(size + 1);
-  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
-  for (let j = 0; j < size; j++) starts[j + 1] += starts[j];
-  return starts;
 }
 
 /** Sorts lower-triangle triplets into columns and merges repeats. `slots` tells where each triplet went. */
@@ -70,17 +65,30 @@ function compress(
   return { pattern: { size, columnStarts, rowIndices }, slots };
 }
 
+function indexRows({ size, columnStarts, rowIndices }: SymmetricPattern): RowIndex {
+  const starts = runStarts(rowIndices, size);
+  for (let i = 0; i <= size; i++) starts[i] -= i;
+  const next = starts.slice();
+  const [slots, columns] = [new Int32Array(starts[size]), new Int32Array(starts[size])];
+  for (let j = 0; j < size; j++) {
+    for (let k = columnStarts[j] + 1; k < columnStarts[j + 1]; k++) {
+      const place = next[rowIndices[k]]++;
+      slots[place] = k;
+      columns[place] = j;
+    }
+  }
+  return { starts, slots, columns };
+}
+
 /** Every column begins with its diagonal entry, and a multiplier's column holds nothing else. */
 export function buildStructure(problem: ScaledProblem): KktStructure {
-  const { coreSize: n, constraintCount: m, hessianPattern: hessian, jacobianPattern: jacobian } = problem;
+  const { team, coreSize: n, constraintCount: m, hessianPattern: hessian, jacobianPattern: jacobian } = problem;
   const jacobianStart = hessian.rows.length;
   const diagonalStart = jacobianStart + jacobian.rows.length;
   const rows = new Int32Array(diagonalStart + n + m);
   const columns = new Int32Array(rows.length);
-  for (let k = 0; k < jacobianStart; k++) {
-    rows[k] = Math.max(hessian.rows[k], hessian.columns[k]);
-    columns[k] = Math.min(hessian.rows[k], hessian.columns[k]);
-  }
+  rows.set(hessian.rows);
+  columns.set(hessian.columns);
   for (let k = 0; k < jacobian.rows.length; k++) rows[jacobianStart + k] = n + jacobian.rows[k];
   columns.set(jacobian.columns, jacobianStart);
   for (let j = 0; j < n + m; j++) {
@@ -91,9 +99,11 @@ export function buildStructure(problem: ScaledProblem): KktStructure {
   const zeroDiagonal = new Uint8Array(n + m).fill(1, n);
   for (const row of problem.slackRows) zeroDiagonal[n + row] = 0;
   return {
-    pattern,
-    hessianSlots: slots.slice(0, jacobianStart),
-    jacobianSlots: slots.slice(jacobianStart, diagonalStart),
+    pattern: { ...pattern, columnStarts: team.share(pattern.columnStarts), rowIndices: team.share(pattern.rowIndices) },
+    coreSize: n,
+    byRows: team.shareAll(indexRows(pattern)),
+    hessian: { starts: hessian.starts, slots: team.share(slots.slice(0, jacobianStart)) },
+    jacobian: { starts: jacobian.starts, slots: team.share(slots.slice(jacobianStart, diagonalStart)) },
     hints: { primalCount: n, zeroDiagonal, maxNegative: m, blocks: blockHints(problem) },
   };
 }

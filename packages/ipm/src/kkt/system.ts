@@ -1,6 +1,7 @@
-import { reals } from '../allocate.js';
+import type { Awaitable } from '@optigraph/core';
+import { measureSizes, transfer } from '../kernels/matrix.js';
 import type { Problem } from '../problem/problem.js';
-import { addScaled, dot, maxNorm } from '../vectors.js';
+import { dot } from '../vectors.js';
 import { addLowRankProduct, type LowRank, LowRankCorrection } from './low-rank.js';
 import type { KktMatrix } from './matrix.js';
 
@@ -9,6 +10,8 @@ export type Definiteness = 'definite' | 'indefinite' | 'singular' | 'unknown';
 
 /** The relative residual at which refinement stops. */
 export const ACCURATE = 1e-10;
+/** The same for a solution that only serves as a guess. */
+export const ROUGH = 1e-7;
 const MAX_REFINEMENTS = 10;
 
 /**
@@ -29,27 +32,32 @@ export class KktSystem {
   private readonly reduced: Float64Array;
   private readonly residual: Float64Array;
   private primalShift = 0;
-  private dualShift = 0;
+  /** False once a solve with the present factorization has been accurate without refinement. */
+  private needsRefinement = true;
   private lowRank?: LowRank;
   private correction?: LowRankCorrection;
 
   constructor(problem: Problem, matrix: KktMatrix) {
     this.problem = problem;
     this.matrix = matrix;
-    this.diagonal = reals(problem.size);
+    this.diagonal = problem.team.reals(problem.size);
     this.reduced = matrix.vector;
-    this.residual = reals(problem.size + problem.constraintCount);
+    this.residual = problem.team.reals(problem.size + problem.constraintCount);
   }
 
-  assemble(hessian: Float64Array | undefined, jacobian: Float64Array, lowRank?: LowRank): void {
-    this.matrix.assemble(hessian, jacobian);
+  assemble(hessian: Float64Array | undefined, jacobian: Float64Array, lowRank?: LowRank): Awaitable<void> {
     this.lowRank = lowRank;
+    return this.matrix.assemble(hessian, jacobian);
   }
 
   async factorize(primalShift: number, dualShift: number): Promise<Definiteness> {
     this.primalShift = primalShift;
-    this.dualShift = dualShift;
-    this.reduceDiagonal();
+    const { coreSize, slackRows } = this.problem;
+    const { diagonal, matrix } = this;
+    await matrix.setDiagonal(diagonal, primalShift, dualShift);
+    for (let k = 0; k < slackRows.length; k++)
+      matrix.multiplierDiagonal[slackRows[k]] -= 1 / (diagonal[coreSize + k] + primalShift);
+    this.needsRefinement = true;
     const { status, inertia } = await this.matrix.factorize();
     const expected = this.problem.constraintCount;
     if (status === 'tooManyNegative') return 'indefinite';
@@ -64,39 +72,34 @@ export class KktSystem {
     return (await this.matrix.solver.improve?.()) ?? false;
   }
 
-  /** Solves, refines until the relative residual is within `accuracy` or stops falling, and returns that residual. */
-  async solve(rhs: Float64Array, solution: Float64Array, accuracy: number = ACCURATE): Promise<number> {
+  /**
+   * Solves, refines until the relative residual is small or stops falling, and returns that residual. A `rough` solve
+   * takes on trust, with a residual of 0, a factorization that has already proved accurate.
+   */
+  async solve(rhs: Float64Array, solution: Float64Array, rough = false): Promise<number> {
     const { residual } = this;
-    const rhsSize = maxNorm(rhs);
-    solution.fill(0);
-    if (rhsSize === 0) return 0;
+    await this.substitute(rhs, solution, false);
+    if (rough && !this.needsRefinement) return 0;
     let previous = Infinity;
     for (let round = 0; ; round++) {
-      await this.addSolution(round === 0 ? rhs : residual, solution);
-      residual.set(rhs);
-      this.subtractProduct(solution, residual);
-      const ratio = maxNorm(residual) / (Math.min(maxNorm(solution), 1e6 * rhsSize) + rhsSize);
+      await this.subtractProduct(rhs, solution, residual);
+      const { greatest } = await this.problem.team.run(measureSizes, { vectors: [rhs, solution, residual] });
+      const [rhsSize, solutionSize, residualSize] = greatest;
+      const ratio = residualSize === 0 ? 0 : residualSize / (Math.min(solutionSize, 1e6 * rhsSize) + rhsSize);
       if (Number.isNaN(ratio)) return Infinity;
-      if (ratio <= accuracy || ratio > 0.9 * previous || round === MAX_REFINEMENTS) return ratio;
+      if (round === 0 && ratio <= ROUGH) this.needsRefinement = false;
+      if (ratio <= (rough ? ROUGH : ACCURATE) || ratio > 0.9 * previous || round === MAX_REFINEMENTS) return ratio;
       previous = ratio;
+      await this.substitute(residual, solution, true);
     }
   }
 
   /** dᵀ(H + Σ + δw)d for a change d of the variables. */
-  curvature(change: Float64Array): number {
-    const padded = reals(this.residual.length);
+  async curvature(change: Float64Array): Promise<number> {
+    const padded = this.problem.team.reals(this.residual.length);
     padded.set(change);
-    this.subtractProduct(padded, this.residual.fill(0));
+    await this.subtractProduct(this.residual.fill(0), padded, this.residual);
     return -dot(change, this.residual);
-  }
-
-  private reduceDiagonal(): void {
-    const { coreSize, slackRows } = this.problem;
-    const { reduced, diagonal, primalShift } = this;
-    for (let j = 0; j < coreSize; j++) reduced[j] = diagonal[j] + primalShift;
-    reduced.fill(0 - this.dualShift, coreSize);
-    for (let k = 0; k < slackRows.length; k++)
-      reduced[coreSize + slackRows[k]] -= 1 / (diagonal[coreSize + k] + primalShift);
   }
 
   private async prepareLowRank(): Promise<void> {
@@ -110,44 +113,59 @@ export class KktSystem {
     }
   }
 
-  private async addSolution(rhs: Float64Array, solution: Float64Array): Promise<void> {
-    this.eliminateSlacks(rhs);
+  /** One pass through the factors, whose outcome replaces `solution` or is added to it. */
+  private async substitute(rhs: Float64Array, solution: Float64Array, add: boolean): Promise<void> {
+    const { team, size, coreSize } = this.problem;
+    const [variables, multipliers] = [this.reduced.subarray(0, coreSize), this.reduced.subarray(coreSize)];
+    await team.run(transfer, {
+      pairs: [
+        [variables, rhs.subarray(0, coreSize)],
+        [multipliers, rhs.subarray(size)],
+      ],
+      add: false,
+    });
+    this.eliminateSlacks(rhs, multipliers);
     await this.matrix.solve();
     this.correction?.apply(this.reduced);
-    this.restoreSlacks(rhs, solution);
+    await team.run(transfer, {
+      pairs: [
+        [solution, variables],
+        [solution.subarray(size), multipliers],
+      ],
+      add,
+    });
+    this.restoreSlacks(rhs, multipliers, solution, add);
   }
 
-  private eliminateSlacks(rhs: Float64Array): void {
+  private eliminateSlacks(rhs: Float64Array, multipliers: Float64Array): void {
     const { size, coreSize, slackRows, slackSigns } = this.problem;
-    const { reduced, diagonal, primalShift } = this;
-    reduced.set(rhs.subarray(0, coreSize));
-    reduced.set(rhs.subarray(size), coreSize);
+    const { diagonal, primalShift } = this;
+    for (let k = 0, j = coreSize; j < size; k++, j++)
+      multipliers[slackRows[k]] -= (slackSigns[k] * rhs[j]) / (diagonal[j] + primalShift);
+  }
+
+  private restoreSlacks(rhs: Float64Array, multipliers: Float64Array, solution: Float64Array, add: boolean): void {
+    const { size, coreSize, slackRows, slackSigns } = this.problem;
+    const { diagonal, primalShift } = this;
     for (let k = 0, j = coreSize; j < size; k++, j++) {
-      reduced[coreSize + slackRows[k]] -= (slackSigns[k] * rhs[j]) / (diagonal[j] + primalShift);
+      const change = (rhs[j] - slackSigns[k] * multipliers[slackRows[k]]) / (diagonal[j] + primalShift);
+      solution[j] = add ? solution[j] + change : change;
     }
   }
 
-  private restoreSlacks(rhs: Float64Array, solution: Float64Array): void {
-    const { size, coreSize, slackRows, slackSigns } = this.problem;
-    const { reduced, diagonal, primalShift } = this;
-    const multipliers = solution.subarray(size);
-    addScaled(solution.subarray(0, coreSize), solution, 1, reduced);
-    addScaled(multipliers, multipliers, 1, reduced.subarray(coreSize));
-    for (let k = 0, j = coreSize; j < size; k++, j++) {
-      solution[j] += (rhs[j] - slackSigns[k] * reduced[coreSize + slackRows[k]]) / (diagonal[j] + primalShift);
-    }
-  }
-
-  private subtractProduct(vector: Float64Array, out: Float64Array): void {
-    const { size, coreSize, slackRows, slackSigns } = this.problem;
-    const { diagonal, primalShift, dualShift } = this;
-    this.matrix.subtractProduct(vector, size - coreSize, out);
+  private async subtractProduct(rhs: Float64Array, vector: Float64Array, out: Float64Array): Promise<void> {
+    await this.matrix.subtractProduct(rhs, vector, out);
     if (this.lowRank) addLowRankProduct(this.lowRank, -1, vector, out);
+    this.subtractSlacks(rhs, vector, out);
+  }
+
+  private subtractSlacks(rhs: Float64Array, vector: Float64Array, out: Float64Array): void {
+    const { size, coreSize, slackRows, slackSigns } = this.problem;
+    const { diagonal, primalShift } = this;
     for (let k = 0, j = coreSize; j < size; k++, j++) {
       const row = size + slackRows[k];
-      out[j] -= (diagonal[j] + primalShift) * vector[j] + slackSigns[k] * vector[row];
+      out[j] = rhs[j] - (diagonal[j] + primalShift) * vector[j] - slackSigns[k] * vector[row];
       out[row] -= slackSigns[k] * vector[j];
     }
-    if (dualShift > 0) addScaled(out.subarray(size), out.subarray(size), dualShift, vector.subarray(size));
   }
 }

@@ -1,7 +1,8 @@
 import type { Solution, Violation } from '@optigraph/core';
+import { relativeViolation } from '../kernels/model.js';
 import { lagrangianGradient, restoreMultipliers } from '../presolve/postsolve.js';
 import type { Reduction } from '../presolve/reduction.js';
-import { type Model, relativeViolation } from './model.js';
+import type { Model } from './model.js';
 import { constraintName } from './validate.js';
 
 /** A point and its duals, measured on the original, unscaled model with nothing taken from the iteration. */

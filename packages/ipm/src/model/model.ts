@@ -1,5 +1,6 @@
 import type { Awaitable, Nlp } from '@optigraph/core';
-import { copyOf, exposed, reals } from '../allocate.js';
+import { copyOf, reals } from '../allocate.js';
+import type { Team } from '../kernels/team.js';
 import type { Stopwatch } from '../run/stopwatch.js';
 import { constraintName, variableName } from './validate.js';
 
@@ -14,13 +15,6 @@ function withInfinities(lower: Float64Array, upper: Float64Array): [Float64Array
     if (high[i] >= NO_BOUND) high[i] = Infinity;
   }
   return [low, high];
-}
-
-/** How far a value lies outside its bounds, relative to the bound where that exceeds 1. */
-export function relativeViolation(value: number, lower: number, upper: number): number {
-  if (value < lower) return (lower - value) / Math.max(1, Math.abs(lower));
-  if (value > upper) return (value - upper) / Math.max(1, Math.abs(upper));
-  return Number.isFinite(value) ? 0 : Infinity;
 }
 
 class Place {
@@ -45,6 +39,7 @@ class Place {
 /** The user's model, with its values at one point `x`. Every call into the model goes through here and is timed. */
 export class Model {
   readonly nlp: Nlp;
+  readonly team: Team;
   /** 1 when minimizing and −1 when maximizing. */
   readonly sense: number;
   readonly lower: Float64Array;
@@ -64,20 +59,23 @@ export class Model {
   private readonly evaluatedAt: Place;
   private readonly differentiatedAt: Place;
 
-  constructor(nlp: Nlp, stopwatch: Stopwatch, shared: boolean) {
+  constructor(nlp: Nlp, stopwatch: Stopwatch, team: Team) {
     this.nlp = nlp;
+    this.team = team;
     this.stopwatch = stopwatch;
     this.sense = nlp.maximize ? -1 : 1;
     [this.lower, this.upper] = withInfinities(nlp.variableLower, nlp.variableUpper);
-    [this.constraintLower, this.constraintUpper] = withInfinities(nlp.constraintLower, nlp.constraintUpper);
-    this.x = exposed(nlp.variableCount, shared);
+    [this.constraintLower, this.constraintUpper] = withInfinities(nlp.constraintLower, nlp.constraintUpper).map(
+      (bounds) => team.share(bounds),
+    );
+    this.x = team.exposed(nlp.variableCount);
     this.evaluatedAt = new Place(nlp.variableCount);
     this.differentiatedAt = new Place(nlp.variableCount);
-    this.constraints = exposed(nlp.constraintCount, shared);
-    this.multipliers = exposed(nlp.constraintCount, shared);
-    this.gradient = exposed(nlp.variableCount, shared);
-    this.jacobian = exposed(nlp.jacobianPattern.rows.length, shared);
-    this.hessian = exposed(nlp.hessianPattern?.rows.length ?? 0, shared);
+    this.constraints = team.exposed(nlp.constraintCount);
+    this.multipliers = team.exposed(nlp.constraintCount);
+    this.gradient = team.exposed(nlp.variableCount);
+    this.jacobian = team.exposed(nlp.jacobianPattern.rows.length);
+    this.hessian = team.exposed(nlp.hessianPattern?.rows.length ?? 0);
   }
 
   async evaluate(): Promise<void> {
@@ -96,7 +94,7 @@ export class Model {
     });
   }
 
-  differentiateTwice(objectiveWeight: number): Promise<void> {
+  differentiateTwice(objectiveWeight: number): Awaitable<void> {
     const work = (): Awaitable<void> => this.nlp.hessian?.(this.x, objectiveWeight, this.multipliers, this.hessian);
     return this.stopwatch.time('evaluation', work);
   }

@@ -1,6 +1,6 @@
-import type { TripletPattern } from '@optigraph/core';
+import type { Team } from '../kernels/team.js';
 import type { Point } from './point.js';
-import type { Bounds, Problem } from './problem.js';
+import type { Bounds, ColumnPattern, Problem } from './problem.js';
 
 function extend<Values extends Int8Array | Uint8Array | Int32Array | Float64Array>(
   longer: Values,
@@ -22,14 +22,15 @@ function extend<Values extends Int8Array | Uint8Array | Int32Array | Float64Arra
  * Its variables and bounds are those of the base problem, followed by p and n.
  */
 export class ElasticProblem implements Problem {
+  readonly team: Team;
   readonly size: number;
   readonly coreSize: number;
   readonly constraintCount: number;
   readonly slackRows: Int32Array;
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
-  readonly jacobianPattern: TripletPattern;
-  readonly hessianPattern: TripletPattern;
+  readonly jacobianPattern: ColumnPattern;
+  readonly hessianPattern: ColumnPattern;
   price: number;
   private readonly base: Problem;
   private readonly weight: number;
@@ -40,6 +41,8 @@ export class ElasticProblem implements Problem {
     const m = base.constraintCount;
     const slackCount = base.slackRows.length + 2 * m;
     const boundCount = base.bounds.value.length + 2 * m;
+    const { team } = base;
+    this.team = team;
     this.base = base;
     this.weight = weight;
     this.price = price;
@@ -49,14 +52,21 @@ export class ElasticProblem implements Problem {
     this.constraintCount = m;
     this.jacobianPattern = base.jacobianPattern;
     this.hessianPattern = base.hessianPattern;
-    this.slackRows = extend<Int32Array>(new Int32Array(slackCount), base.slackRows, (k) => k % m);
-    this.slackSigns = extend<Int8Array>(new Int8Array(slackCount), base.slackSigns, (k) => (k < m ? -1 : 1));
-    this.bounds = {
+    this.slackRows = team.share(extend<Int32Array>(new Int32Array(slackCount), base.slackRows, (k) => k % m));
+    this.slackSigns = team.share(
+      extend<Int8Array>(new Int8Array(slackCount), base.slackSigns, (k) => (k < m ? -1 : 1)),
+    );
+    this.bounds = team.shareAll({
       variable: extend<Int32Array>(new Int32Array(boundCount), base.bounds.variable, (k) => base.size + k),
       sign: extend<Int8Array>(new Int8Array(boundCount), base.bounds.sign, () => 1),
       value: extend<Float64Array>(new Float64Array(boundCount), base.bounds.value, () => 0),
       oneSided: extend<Uint8Array>(new Uint8Array(boundCount), base.bounds.oneSided, () => 1),
-    };
+      starts: extend<Int32Array>(
+        new Int32Array(this.size + 1),
+        base.bounds.starts,
+        (k) => base.bounds.value.length + k + 1,
+      ),
+    });
   }
 
   setBarrier(mu: number): void {

@@ -1,44 +1,87 @@
-import type { TripletPattern } from '@optigraph/core';
+import type { Awaitable, TripletPattern } from '@optigraph/core';
 import { integers, reals } from '../allocate.js';
+import { reduceEntries } from '../kernels/model.js';
+import type { Team } from '../kernels/team.js';
+import { runStarts } from '../vectors.js';
+import type { ColumnPattern } from './problem.js';
 
-/** Turns the entries of one of the model's matrices into those of the reduced, scaled one. */
+/** Where each of the model's rows or columns goes, or −1 if it is left out, and the factor on it. */
+export interface Axis {
+  readonly targets: Int32Array;
+  readonly factors: Float64Array;
+  readonly size: number;
+}
+
+/** The model's variables that each remaining one stands for, from `starts[j]` up to `starts[j + 1]`, and their factors. */
+export function listMembers({ targets, factors, size }: Axis): {
+  sources: Int32Array;
+  starts: Int32Array;
+  factors: Float64Array;
+} {
+  const starts = runStarts(targets, size);
+  const next = integers(starts.length);
+  next.set(starts);
+  const members = { sources: integers(starts[size]), starts, factors: reals(starts[size]) };
+  for (let j = 0; j < targets.length; j++) {
+    if (targets[j] < 0) continue;
+    members.sources[next[targets[j]]] = j;
+    members.factors[next[targets[j]]++] = factors[j];
+  }
+  return members;
+}
+
+/** Turns the entries of one of the model's matrices into those of the reduced, scaled one, grouped by column. */
 export class EntryMap {
-  readonly pattern: TripletPattern;
+  readonly pattern: ColumnPattern;
+  private readonly team: Team;
   private readonly sources: Int32Array;
   private readonly factors: Float64Array;
+  private readonly symmetric: boolean;
 
   /**
-   * The model's row i becomes `rowTargets[i]`, or is left out for −1, and is multiplied by `rowFactors[i]`; columns
-   * likewise. In one triangle of a `symmetric` matrix, an entry that lands on the diagonal brings its mirror image.
+   * With one axis for both, the matrix is one triangle of a Hessian. Its entries land in the lower triangle, and one
+   * that lands on the diagonal brings its mirror image along.
    */
-  constructor(
-    { rows, columns }: TripletPattern,
-    [rowTargets, rowFactors]: [Int32Array, Float64Array],
-    [columnTargets, columnFactors]: [Int32Array, Float64Array],
-    symmetric: boolean,
-  ) {
-    let count = 0;
-    for (let k = 0; k < rows.length; k++) if (rowTargets[rows[k]] >= 0 && columnTargets[columns[k]] >= 0) count++;
-    const pattern = { rows: integers(count), columns: integers(count) };
-    const sources = integers(count);
-    const factors = reals(count);
-    for (let k = 0, next = 0; k < rows.length; k++) {
+  constructor(team: Team, { rows, columns }: TripletPattern, rowAxis: Axis, columnAxis: Axis) {
+    const symmetric = rowAxis === columnAxis;
+    const [rowTargets, columnTargets] = [rowAxis.targets, columnAxis.targets];
+    const keys = integers(rows.length);
+    for (let k = 0; k < rows.length; k++) {
       const row = rowTargets[rows[k]];
       const column = columnTargets[columns[k]];
-      if (row < 0 || column < 0) continue;
-      const mirrored = symmetric && row === column && rows[k] !== columns[k];
-      pattern.rows[next] = row;
-      pattern.columns[next] = column;
-      sources[next] = k;
-      factors[next++] = rowFactors[rows[k]] * columnFactors[columns[k]] * (mirrored ? 2 : 1);
+      keys[k] = row < 0 || (symmetric && row < column) ? row : column;
     }
-    this.pattern = pattern;
-    this.sources = sources;
-    this.factors = factors;
+    const starts = runStarts(keys, columnAxis.size);
+    const next = integers(starts.length);
+    next.set(starts);
+    const count = starts[columnAxis.size];
+    const [newRows, newColumns, sources, factors] = [integers(count), integers(count), integers(count), reals(count)];
+    for (let k = 0; k < rows.length; k++) {
+      if (keys[k] < 0) continue;
+      const row = rowTargets[rows[k]];
+      const column = columnTargets[columns[k]];
+      const mirrored = symmetric && row === column && rows[k] !== columns[k];
+      const place = next[keys[k]]++;
+      newRows[place] = symmetric ? Math.max(row, column) : row;
+      newColumns[place] = keys[k];
+      sources[place] = k;
+      factors[place] = rowAxis.factors[rows[k]] * columnAxis.factors[columns[k]] * (mirrored ? 2 : 1);
+    }
+    this.team = team;
+    this.symmetric = symmetric;
+    this.pattern = team.shareAll({ rows: newRows, columns: newColumns, starts });
+    this.sources = team.share(sources);
+    this.factors = team.share(factors);
   }
 
-  apply(values: Float64Array, out: Float64Array): void {
-    const { sources, factors } = this;
-    for (let k = 0; k < sources.length; k++) out[k] = factors[k] * values[sources[k]];
+  /** A Hessian's entries that are not finite become 0: the line search needs only first derivatives to be right. */
+  apply(values: Float64Array, out: Float64Array): Awaitable<undefined> {
+    return this.team.run(reduceEntries, {
+      out,
+      values,
+      factors: this.factors,
+      sources: this.sources,
+      finite: this.symmetric,
+    });
   }
 }

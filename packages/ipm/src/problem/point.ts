@@ -1,12 +1,9 @@
-import { reals } from '../allocate.js';
-import { addScaled, addTransposeProduct, dot, logSum, maxNorm, oneNorm } from '../vectors.js';
+import type { Awaitable } from '@optigraph/core';
+import { measureErrors, measureMerit, measureSlope, moveDual, movePrimal } from '../kernels/point.js';
+import { oneNorm } from '../vectors.js';
 import type { Problem } from './problem.js';
 import type { Step } from './step.js';
 
-/** κ_d of Wächter and Biegler 2006, section 3.7: the weight that holds back variables with one bound. */
-export const DAMPING = 1e-5;
-/** κ_Σ of eq. 16: how far a bound's multiplier may stray from μ/gap. */
-const MULTIPLIER_SPREAD = 1e10;
 /** s_max of eq. 5: multipliers larger than this on average scale the errors down. */
 const MULTIPLIER_SCALE = 100;
 
@@ -37,6 +34,8 @@ export class Point {
   readonly jacobian: Float64Array;
   /** The gradient of the Lagrangian. */
   readonly dualResiduals: Float64Array;
+  /** The largest absolute value of a variable. */
+  magnitude: number = Number.NaN;
   primalError: number = Number.NaN;
   dualError: number = Number.NaN;
   /** The mean, least and greatest of gap·z. */
@@ -48,14 +47,14 @@ export class Point {
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.w = reals(problem.size);
-    this.y = reals(problem.constraintCount);
-    this.z = reals(problem.bounds.value.length);
-    this.gaps = reals(this.z.length);
-    this.residuals = reals(problem.constraintCount);
-    this.gradient = reals(problem.size);
-    this.jacobian = reals(problem.jacobianPattern.rows.length);
-    this.dualResiduals = reals(problem.size);
+    this.w = problem.team.reals(problem.size);
+    this.y = problem.team.reals(problem.constraintCount);
+    this.z = problem.team.reals(problem.bounds.value.length);
+    this.gaps = problem.team.reals(this.z.length);
+    this.residuals = problem.team.reals(problem.constraintCount);
+    this.gradient = problem.team.reals(problem.size);
+    this.jacobian = problem.team.reals(problem.jacobianPattern.rows.length);
+    this.dualResiduals = problem.team.reals(problem.size);
   }
 
   /** Takes over the variables that both points have, and evaluates nothing. */
@@ -70,46 +69,42 @@ export class Point {
     for (let b = 0; b < gaps.length; b++) gaps[b] = sign[b] * (w[variable[b]] - value[b]);
   }
 
-  movePrimal(from: Point, length: number, step: Step): void {
-    const { variable, sign, value } = this.problem.bounds;
-    const { w, gaps } = this;
-    const [oldGaps, changes] = [from.gaps, step.gaps];
-    addScaled(w, from.w, length, step.w);
-    for (let b = 0; b < gaps.length; b++) {
-      const carried = oldGaps[b] + length * changes[b];
-      const measured = sign[b] * (w[variable[b]] - value[b]);
-      gaps[b] = carried;
-      if (Math.abs(measured - carried) <= 1e-15 * (Math.abs(value[b]) + carried)) continue;
-      if (measured > 0.5 * carried) gaps[b] = measured;
-      else w[variable[b]] = value[b] + sign[b] * carried;
-    }
+  movePrimal(from: Point, length: number, step: Step): Awaitable<undefined> {
+    const { team, bounds } = this.problem;
+    return team.run(movePrimal, {
+      bounds,
+      w: [this.w, from.w, step.w],
+      gaps: [this.gaps, from.gaps, step.gaps],
+      length,
+    });
   }
 
   /** Call after `movePrimal`. */
-  moveDual(from: Point, primalLength: number, dualLength: number, step: Step, mu: number): void {
-    const { z, gaps } = this;
-    const [oldZ, changes] = [from.z, step.z];
-    const [least, greatest] = [mu / MULTIPLIER_SPREAD, mu * MULTIPLIER_SPREAD];
-    addScaled(this.y, from.y, primalLength, step.y);
-    for (let b = 0; b < z.length; b++) {
-      const moved = oldZ[b] + dualLength * changes[b];
-      const product = moved * gaps[b];
-      z[b] = product < least ? least / gaps[b] : product > greatest ? greatest / gaps[b] : moved;
-    }
+  moveDual(from: Point, primalLength: number, dualLength: number, step: Step, mu: number): Awaitable<undefined> {
+    const { y, z, gaps } = this;
+    return this.problem.team.run(moveDual, {
+      y: [y, from.y, step.y],
+      z: [z, from.z, step.z],
+      gaps,
+      primalLength,
+      dualLength,
+      mu,
+    });
   }
 
   /** Evaluates the functions, and tells whether they are finite. */
   async evaluate(): Promise<boolean> {
-    await this.problem.evaluate(this);
-    this.infeasibility = oneNorm(this.residuals);
-    this.barrierTerm = DAMPING * this.oneSidedSum(this.gaps) - logSum(this.gaps);
+    const { problem, residuals, gaps } = this;
+    await problem.evaluate(this);
+    const { sums } = await problem.team.run(measureMerit, { residuals, gaps, oneSided: problem.bounds.oneSided });
+    [this.infeasibility, this.barrierTerm] = sums;
     return Number.isFinite(this.objective + this.infeasibility + this.barrierTerm);
   }
 
   /** Evaluates the first derivatives and the errors, and tells whether they are finite. */
   async differentiate(): Promise<boolean> {
     await this.problem.differentiate(this);
-    this.measureErrors();
+    await this.measureErrors();
     return Number.isFinite(this.dualError);
   }
 
@@ -117,38 +112,30 @@ export class Point {
     return (await this.evaluate()) && this.differentiate();
   }
 
-  /** Adds the constraints' part of the Lagrangian's gradient, with the multipliers `y`, to `out`. */
-  addConstraintGradients(y: Float64Array, out: Float64Array): void {
-    const { jacobianPattern, coreSize, slackRows, slackSigns } = this.problem;
-    addTransposeProduct(out, jacobianPattern.rows, jacobianPattern.columns, this.jacobian, y);
-    for (let k = 0; k < slackRows.length; k++) out[coreSize + k] += slackSigns[k] * y[slackRows[k]];
-  }
-
   /** Brings the errors up to date after a change of the multipliers. */
-  measureErrors(): void {
-    const { variable, sign } = this.problem.bounds;
-    const { y, z, gaps, dualResiduals } = this;
-    dualResiduals.set(this.gradient);
-    this.addConstraintGradients(y, dualResiduals);
-    let least = Infinity;
-    let greatest = 0;
-    let products = 0;
-    let multipliers = 0;
-    for (let b = 0; b < z.length; b++) {
-      dualResiduals[variable[b]] -= sign[b] * z[b];
-      const product = z[b] * gaps[b];
-      if (product < least) least = product;
-      if (product > greatest) greatest = product;
-      products += product;
-      multipliers += z[b];
-    }
-    this.primalError = maxNorm(this.residuals);
-    this.dualError = maxNorm(dualResiduals);
-    this.leastProduct = least;
-    this.greatestProduct = greatest;
+  async measureErrors(): Promise<void> {
+    const { team, bounds, jacobianPattern: pattern, slackRows, slackSigns } = this.problem;
+    const { w, y, z, gaps, residuals, gradient, jacobian, dualResiduals } = this;
+    const { greatest, sums } = await team.run(measureErrors, {
+      w,
+      y,
+      z,
+      gaps,
+      residuals,
+      gradient,
+      jacobian,
+      dualResiduals,
+      bounds,
+      pattern,
+      slackRows,
+      slackSigns,
+    });
+    const [products, zSum, ySum] = sums;
+    [this.primalError, this.dualError, this.magnitude, this.greatestProduct] = greatest;
+    this.leastProduct = -greatest[4];
     this.meanProduct = products / Math.max(1, z.length);
-    this.dualScale = Math.max(1, (oneNorm(y) + multipliers) / Math.max(1, y.length + z.length) / MULTIPLIER_SCALE);
-    this.productScale = Math.max(1, multipliers / Math.max(1, z.length) / MULTIPLIER_SCALE);
+    this.dualScale = Math.max(1, (ySum + zSum) / Math.max(1, y.length + z.length) / MULTIPLIER_SCALE);
+    this.productScale = Math.max(1, zSum / Math.max(1, z.length) / MULTIPLIER_SCALE);
   }
 
   /** φ_μ of eq. 3a. */
@@ -157,12 +144,17 @@ export class Point {
   }
 
   /** The derivative of φ_μ along a step. */
-  barrierSlope(mu: number, step: Step): number {
-    const { gaps } = this;
-    const changes = step.gaps;
-    let sum = 0;
-    for (let b = 0; b < gaps.length; b++) sum += changes[b] / gaps[b];
-    return dot(this.gradient, step.w) + mu * (DAMPING * this.oneSidedSum(changes) - sum);
+  async barrierSlope(mu: number, step: Step): Promise<number> {
+    const { problem, gradient, gaps } = this;
+    const { oneSided } = problem.bounds;
+    const { sums } = await problem.team.run(measureSlope, {
+      gradient,
+      wChanges: step.w,
+      gaps,
+      gapChanges: step.gaps,
+      oneSided,
+    });
+    return sums[0] + mu * sums[1];
   }
 
   complementarityError(mu: number): number {
@@ -189,12 +181,5 @@ export class Point {
       mean(this.infeasibility, this.y.length) +
       mean(products, z.length)
     );
-  }
-
-  private oneSidedSum(values: Float64Array): number {
-    const { oneSided } = this.problem.bounds;
-    let sum = 0;
-    for (let b = 0; b < values.length; b++) sum += oneSided[b] * values[b];
-    return sum;
   }
 }

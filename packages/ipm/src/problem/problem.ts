@@ -1,5 +1,6 @@
 import type { TripletPattern } from '@optigraph/core';
 import { integers, reals } from '../allocate.js';
+import type { Team } from '../kernels/team.js';
 import type { Point } from './point.js';
 
 /** The finite bounds as one list. Bound b keeps its gap, `sign[b]·(w[variable[b]] − value[b])`, positive. */
@@ -9,6 +10,13 @@ export interface Bounds {
   readonly value: Float64Array;
   /** 1 where the variable has no bound on its other side, so that the barrier alone would push it away for ever. */
   readonly oneSided: Uint8Array;
+  /** Variable j has the bounds from `starts[j]` up to `starts[j + 1]`, the lower one first. */
+  readonly starts: Int32Array;
+}
+
+/** Triplets grouped by column. Column j has those from `starts[j]` up to `starts[j + 1]`. */
+export interface ColumnPattern extends TripletPattern {
+  readonly starts: Int32Array;
 }
 
 /**
@@ -18,6 +26,7 @@ export interface Bounds {
  * at most linearly, and enters c only as `slackSigns[k]` times itself in row `slackRows[k]`.
  */
 export interface Problem {
+  readonly team: Team;
   readonly size: number;
   readonly coreSize: number;
   readonly constraintCount: number;
@@ -25,8 +34,8 @@ export interface Problem {
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
   /** Of the core variables. */
-  readonly jacobianPattern: TripletPattern;
-  readonly hessianPattern: TripletPattern;
+  readonly jacobianPattern: ColumnPattern;
+  readonly hessianPattern: ColumnPattern;
   /** Sets the point's `objective`, `residuals` and `modelValues` from its `w`. */
   evaluate(point: Point): Promise<void>;
   /** Sets the point's `gradient` and `jacobian`. */
@@ -47,6 +56,7 @@ export function listBounds(lower: Float64Array, upper: Float64Array): Bounds {
     sign: new Int8Array(count),
     value: reals(count),
     oneSided: new Uint8Array(count),
+    starts: integers(lower.length + 1),
   };
   let b = 0;
   const add = (j: number, sign: number, value: number, opposite: number): void => {
@@ -58,6 +68,7 @@ export function listBounds(lower: Float64Array, upper: Float64Array): Bounds {
   for (let j = 0; j < lower.length; j++) {
     if (lower[j] > -Infinity) add(j, 1, lower[j], upper[j]);
     if (upper[j] < Infinity) add(j, -1, upper[j], lower[j]);
+    bounds.starts[j + 1] = b;
   }
   return bounds;
 }

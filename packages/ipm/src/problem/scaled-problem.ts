@@ -1,18 +1,22 @@
-import type { TripletPattern } from '@optigraph/core';
+import type { Awaitable, TripletPattern } from '@optigraph/core';
 import { integers, reals } from '../allocate.js';
+import { expandMultipliers, expandVariables, reduceColumns, reduceConstraints } from '../kernels/model.js';
+import { WHOLE } from '../kernels/part.js';
+import type { Team } from '../kernels/team.js';
 import { type Certificate, certify } from '../model/certificate.js';
-import { type Model, relativeViolation } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import type { Settings } from '../option-table.js';
 import type { Reduction } from '../presolve/reduction.js';
-import { EntryMap } from './entry-map.js';
+import { type Axis, EntryMap, listMembers } from './entry-map.js';
 import type { Point } from './point.js';
-import { type Bounds, listBounds, type Problem } from './problem.js';
+import { type Bounds, type ColumnPattern, listBounds, type Problem } from './problem.js';
 import type { Scales } from './scaling.js';
 
 const NO_ENTRIES: TripletPattern = { rows: new Int32Array(0), columns: new Int32Array(0) };
 
 /** The user's model as the method sees it: reduced, scaled, minimized, with a slack for each inequality. */
 export class ScaledProblem implements Problem {
+  readonly team: Team;
   readonly model: Model;
   readonly reduction: Reduction;
   readonly scales: Scales;
@@ -24,17 +28,22 @@ export class ScaledProblem implements Problem {
   readonly bounds: Bounds;
   /** How far each bound has been moved outwards. */
   readonly relaxations: Float64Array;
-  readonly jacobianPattern: TripletPattern;
-  readonly hessianPattern: TripletPattern;
+  readonly jacobianPattern: ColumnPattern;
+  readonly hessianPattern: ColumnPattern;
   readonly hasHessian: boolean;
   /** The model's variable j is `factors[j]·w[target[j]] + offset[j]`. */
   readonly factors: Float64Array;
+  private readonly substitution: { target: Int32Array; offset: Float64Array; factors: Float64Array };
+  /** For each of the model's constraints: its row here or −1, and its scale. */
+  private readonly rowMap: { target: Int32Array; scales: Float64Array };
+  private readonly gradientMap: { sources: Int32Array; starts: Int32Array; factors: Float64Array };
   private readonly jacobianMap: EntryMap;
   private readonly hessianMap: EntryMap;
 
   constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings) {
-    const { nlp, constraintLower, constraintUpper } = model;
-    const { rows, target, sign } = reduction;
+    const { nlp, team, constraintLower, constraintUpper } = model;
+    const { rows, target, sign, offset } = reduction;
+    this.team = team;
     this.model = model;
     this.reduction = reduction;
     this.scales = scales;
@@ -46,75 +55,89 @@ export class ScaledProblem implements Problem {
       rowTargets[rows[r]] = r;
       if (constraintLower[rows[r]] < constraintUpper[rows[r]]) inequalities.push(r);
     }
-    this.slackRows = Int32Array.from(inequalities);
-    this.slackSigns = new Int8Array(inequalities.length).fill(-1);
+    this.slackRows = team.share(Int32Array.from(inequalities));
+    this.slackSigns = team.share(new Int8Array(inequalities.length).fill(-1));
     this.size = this.coreSize + inequalities.length;
     [this.bounds, this.relaxations] = this.scaleBounds(settings.boundRelaxation);
 
-    this.factors = reals(target.length);
+    this.factors = team.reals(target.length);
     for (let j = 0; j < target.length; j++) if (target[j] >= 0) this.factors[j] = sign[j] / scales.variables[target[j]];
-    const columns: [Int32Array, Float64Array] = [target, this.factors];
+    this.substitution = team.shareAll({ target, offset, factors: this.factors });
+    this.rowMap = team.shareAll({ target: rowTargets, scales: scales.constraints });
+    const columns: Axis = { targets: target, factors: this.factors, size: this.coreSize };
+    this.gradientMap = team.shareAll(listMembers(columns));
     const hessianPattern = nlp.hessian && settings.hessian === 'exact' ? nlp.hessianPattern : undefined;
     this.hasHessian = hessianPattern !== undefined;
-    this.jacobianMap = new EntryMap(nlp.jacobianPattern, [rowTargets, scales.constraints], columns, false);
-    this.hessianMap = new EntryMap(hessianPattern ?? NO_ENTRIES, columns, columns, true);
+    this.jacobianMap = new EntryMap(
+      team,
+      nlp.jacobianPattern,
+      { targets: rowTargets, factors: scales.constraints, size: rows.length },
+      columns,
+    );
+    this.hessianMap = new EntryMap(team, hessianPattern ?? NO_ENTRIES, columns, columns);
     this.jacobianPattern = this.jacobianMap.pattern;
     this.hessianPattern = this.hessianMap.pattern;
   }
 
   async evaluate(point: Point): Promise<void> {
-    const { model } = this;
-    this.writeVariables(point.w, model.x);
+    const { w, residuals, modelValues } = point;
+    const { model, slackRows, coreSize } = this;
+    await this.place(w);
     await model.evaluate();
+    const { constraints: values, constraintLower: lower, constraintUpper: upper } = model;
+    const { target, scales } = this.rowMap;
+    const { greatest } = await this.team.run(reduceConstraints, { residuals, values, lower, upper, target, scales });
+    for (let k = 0; k < slackRows.length; k++) residuals[slackRows[k]] -= w[coreSize + k];
     point.objective = model.sense * this.scales.objective * model.objective;
-    point.modelValues.objective = model.objective;
-    this.readResiduals(point);
+    modelValues.objective = model.objective;
+    [modelValues.violation, modelValues.relativeViolation] = greatest;
   }
 
   async differentiate(point: Point): Promise<void> {
     const { model } = this;
-    this.writeVariables(point.w, model.x);
+    await this.place(point.w);
     await model.differentiate();
-    this.readGradient(model.gradient, model.sense * this.scales.objective, point.gradient);
-    this.jacobianMap.apply(model.jacobian, point.jacobian);
+    await this.readGradient(model.gradient, model.sense * this.scales.objective, point.gradient);
+    await this.jacobianMap.apply(model.jacobian, point.jacobian);
   }
 
   async hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void> {
     const { model } = this;
-    this.writeVariables(point.w, model.x);
-    this.writeMultipliers(point.y, 1, model.multipliers.fill(0));
+    await this.place(point.w);
+    await this.team.run(expandMultipliers, {
+      out: model.multipliers,
+      y: point.y,
+      weight: 1,
+      target: this.rowMap.target,
+      scales: this.rowMap.scales,
+    });
     await model.differentiateTwice(objectiveWeight * model.sense * this.scales.objective);
-    this.hessianMap.apply(model.hessian, out);
+    await this.hessianMap.apply(model.hessian, out);
   }
 
   /** Measures the iterate (w, y) on the original model. */
   certify(w: Float64Array, y: Float64Array): Promise<Certificate> {
-    const multipliers = reals(this.model.multipliers.length);
-    this.writeVariables(w, this.model.x);
-    this.writeMultipliers(y, 1 / this.scales.objective, multipliers);
-    return certify(this.model, this.reduction, multipliers);
+    this.model.x.set(this.modelVariables(w));
+    return certify(this.model, this.reduction, this.modelMultipliers(y));
   }
 
-  /** Writes the model's variables for the iterate `w`. */
-  writeVariables(w: Float64Array, x: Float64Array): void {
-    const { target, offset } = this.reduction;
-    const { factors } = this;
-    for (let j = 0; j < x.length; j++) x[j] = target[j] < 0 ? offset[j] : factors[j] * w[target[j]] + offset[j];
+  modelVariables(w: Float64Array): Float64Array {
+    const x = new Float64Array(this.model.x.length);
+    expandVariables({ x, w, ...this.substitution }, WHOLE);
+    return x;
   }
 
-  /** Writes `weight` times the multipliers of the model's remaining constraints. */
-  writeMultipliers(y: Float64Array, weight: number, out: Float64Array): void {
-    const { rows } = this.reduction;
-    const scales = this.scales.constraints;
-    for (let r = 0; r < rows.length; r++) out[rows[r]] = weight * scales[rows[r]] * y[r];
+  /** The multipliers of the unscaled model, with 0 on the rows that presolve removed. */
+  modelMultipliers(y: Float64Array): Float64Array {
+    const out = reals(this.model.constraints.length);
+    expandMultipliers({ out, y, weight: 1 / this.scales.objective, ...this.rowMap }, WHOLE);
+    return out;
   }
 
-  /** Turns `weight` times a gradient in the model's variables into one in w. */
-  readGradient(gradient: Float64Array, weight: number, out: Float64Array): void {
-    const { target } = this.reduction;
-    const { factors } = this;
-    out.fill(0);
-    for (let j = 0; j < target.length; j++) if (target[j] >= 0) out[target[j]] += weight * factors[j] * gradient[j];
+  /** Turns `weight` times a gradient in the model's variables into one in the core variables. */
+  readGradient(values: Float64Array, weight: number, out: Float64Array): Awaitable<undefined> {
+    const { sources, starts, factors } = this.gradientMap;
+    return this.team.run(reduceColumns, { out, values, weight, sources, starts, factors });
   }
 
   /** The factor by which w[j] exceeds its value in the model's units. */
@@ -123,26 +146,9 @@ export class ScaledProblem implements Problem {
     return this.scales.constraints[this.reduction.rows[this.slackRows[j - this.coreSize]]];
   }
 
-  private readResiduals({ w, residuals, modelValues }: Point): void {
-    const { constraints, constraintLower, constraintUpper } = this.model;
-    const { slackRows, coreSize } = this;
-    const { rows } = this.reduction;
-    const scales = this.scales.constraints;
-    let violation = 0;
-    let relative = 0;
-    for (let r = 0; r < rows.length; r++) {
-      const i = rows[r];
-      const value = constraints[i];
-      const lower = constraintLower[i];
-      const upper = constraintUpper[i];
-      residuals[r] = scales[i] * (lower === upper ? value - lower : value);
-      const excess = Math.max(lower - value, value - upper);
-      if (excess > violation) violation = excess;
-      if (excess > relative) relative = Math.max(relative, relativeViolation(value, lower, upper));
-    }
-    for (let k = 0; k < slackRows.length; k++) residuals[slackRows[k]] -= w[coreSize + k];
-    modelValues.violation = violation;
-    modelValues.relativeViolation = relative;
+  private place(w: Float64Array): Awaitable<undefined> {
+    const { target, offset, factors } = this.substitution;
+    return this.team.run(expandVariables, { x: this.model.x, w, target, offset, factors });
   }
 
   /** Lists the scaled bounds, widened so that the barrier has an interior (Wächter and Biegler 2006, section 3.5). */
@@ -163,6 +169,6 @@ export class ScaledProblem implements Problem {
       relaxations[b] = scale * relaxation * Math.max(1, Math.abs(value[b]));
       value[b] = scale * value[b] - sign[b] * relaxations[b];
     }
-    return [bounds, relaxations];
+    return [this.team.shareAll(bounds), relaxations];
   }
 }

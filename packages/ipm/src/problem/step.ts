@@ -1,5 +1,7 @@
-import { reals } from '../allocate.js';
+import type { Tally } from '../kernels/part.js';
+import { completeStep, measureStep } from '../kernels/step.js';
 import { addScaled } from '../vectors.js';
+import type { Point } from './point.js';
 import type { Problem } from './problem.js';
 
 /** A direction from a `Point`: the change of each of its vectors. */
@@ -10,12 +12,17 @@ export class Step {
   readonly y: Float64Array;
   readonly z: Float64Array;
   readonly gaps: Float64Array;
+  /** The largest change of a variable. */
+  norm = 0;
+  /** The largest share of itself that a gap, and a multiplier, loses in a full step. */
+  private primalLoss = 0;
+  private dualLoss = 0;
   private readonly all: Float64Array;
 
-  constructor({ size, constraintCount, bounds }: Problem) {
+  constructor({ team, size, constraintCount, bounds }: Problem) {
     const end = size + constraintCount;
     const boundCount = bounds.value.length;
-    this.all = reals(end + 2 * boundCount);
+    this.all = team.reals(end + 2 * boundCount);
     this.unknowns = this.all.subarray(0, end);
     this.w = this.all.subarray(0, size);
     this.y = this.all.subarray(size, end);
@@ -23,11 +30,35 @@ export class Step {
     this.gaps = this.all.subarray(end + boundCount);
   }
 
-  copy(other: Step): void {
-    this.all.set(other.all);
+  /** The longest step, up to 1, that goes at most `tau` of the way to any bound (Wächter and Biegler 2006, eq. 15). */
+  primalLimit(tau: number): number {
+    return Math.min(1, tau / this.primalLoss);
   }
 
-  add(factor: number, other: Step): void {
+  dualLimit(tau: number): number {
+    return Math.min(1, tau / this.dualLoss);
+  }
+
+  /** Derives the rest from `unknowns`, given in `z` the change that would do if the gaps stayed. */
+  async complete({ problem: { team, bounds }, z, gaps }: Point): Promise<void> {
+    this.note(
+      await team.run(completeStep, { bounds, z, gaps, wChanges: this.w, zChanges: this.z, gapChanges: this.gaps }),
+    );
+  }
+
+  copy(other: Step): void {
+    this.all.set(other.all);
+    this.note({ greatest: [other.norm, other.primalLoss, other.dualLoss], sums: [] });
+  }
+
+  async add(factor: number, other: Step, { problem, z, gaps }: Point): Promise<void> {
     addScaled(this.all, this.all, factor, other.all);
+    this.note(
+      await problem.team.run(measureStep, { z, gaps, wChanges: this.w, zChanges: this.z, gapChanges: this.gaps }),
+    );
+  }
+
+  private note({ greatest }: Tally): void {
+    [this.norm, this.primalLoss, this.dualLoss] = greatest;
   }
 }

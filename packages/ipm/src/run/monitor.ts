@@ -4,7 +4,6 @@ import type { Settings } from '../option-table.js';
 import type { IpmOptions } from '../options.js';
 import type { Phase } from '../phase.js';
 import type { Move } from '../search/backtrack.js';
-import { maxNorm } from '../vectors.js';
 import { BestPoint } from './best-point.js';
 import { oneLine, TABLE_HEAD, tableRow } from './log.js';
 import type { Progress } from './progress.js';
@@ -87,7 +86,7 @@ export class Monitor {
       primalInfeasibility: point.modelValues.violation,
       dualInfeasibility: point.dualError,
       barrier: mu,
-      stepNorm: move.trials > 0 ? maxNorm(step.w) : 0,
+      stepNorm: move.trials > 0 ? step.norm : 0,
       regularization: newton.regularization.primal,
       dualStepLength: move.dualLength,
       primalStepLength: move.primalLength,
@@ -99,11 +98,7 @@ export class Monitor {
     this.log(() => (this.iterations % 10 === 0 ? [TABLE_HEAD, tableRow(record)] : [tableRow(record)]));
     if (this.options.onIteration) {
       const w = point.w.slice(0, problem.coreSize);
-      const x = (): Float64Array => {
-        const values = new Float64Array(problem.model.x.length);
-        problem.writeVariables(w, values);
-        return values;
-      };
+      const x = (): Float64Array => problem.modelVariables(w);
       if ((await this.options.onIteration({ ...record, x })) === false) this.stopped = true;
     }
     if (this.stopwatch.elapsed - this.lastYield < TURN) return;

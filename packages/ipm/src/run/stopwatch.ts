@@ -11,11 +11,14 @@ export class Stopwatch {
     return (performance.now() - this.started) / 1000;
   }
 
-  async time<Result>(phase: Phase, work: () => Awaitable<Result>): Promise<Result> {
+  time<Result>(phase: Phase, work: () => Awaitable<Result>): Awaitable<Result> {
     const before = performance.now();
-    const result = await work();
-    this.seconds[phase] += (performance.now() - before) / 1000;
-    return result;
+    const stop = (result: Result): Result => {
+      this.seconds[phase] += (performance.now() - before) / 1000;
+      return result;
+    };
+    const outcome = work();
+    return outcome instanceof Promise ? outcome.then(stop) : stop(outcome);
   }
 
   read(): Timings {

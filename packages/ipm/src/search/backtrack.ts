@@ -10,8 +10,8 @@ export interface Move {
 }
 
 /** Puts the trial point's variables along the step, and tells whether the functions are defined there. */
-export function tryPrimal(phase: Phase, length: number): Promise<boolean> {
-  phase.trial.movePrimal(phase.point, length, phase.step);
+export async function tryPrimal(phase: Phase, length: number): Promise<boolean> {
+  await phase.trial.movePrimal(phase.point, length, phase.step);
   return phase.trial.evaluate();
 }
 
@@ -22,7 +22,7 @@ export async function completeTrial(
   trials: number,
   dualLength: number = phase.dualLimit(),
 ): Promise<Move | undefined> {
-  phase.trial.moveDual(phase.point, primalLength, dualLength, phase.step, phase.mu);
+  await phase.trial.moveDual(phase.point, primalLength, dualLength, phase.step, phase.mu);
   return (await phase.trial.differentiate()) ? { primalLength, dualLength, trials } : undefined;
 }
 
@@ -32,14 +32,15 @@ export async function completeTrial(
  */
 async function correctSecondOrder(phase: Phase, acceptance: Acceptance, fullLength: number): Promise<Move | undefined> {
   const { point, trial, spareStep, mu } = phase;
-  const residuals = point.residuals.slice();
+  const residuals = phase.spareResiduals();
+  residuals.set(point.residuals);
   let length = fullLength;
   for (let round = 0; round < phase.attempt.settings.maxSecondOrderCorrections; round++) {
     const before = trial.infeasibility;
     addScaled(residuals, trial.residuals, length, residuals);
     if ((await phase.newton.solve(point, { mu, residuals }, spareStep)) === Infinity) break;
     length = phase.primalLimit(spareStep);
-    trial.movePrimal(point, length, spareStep);
+    await trial.movePrimal(point, length, spareStep);
     if (!(await trial.evaluate())) break;
     if (acceptance.accepts(trial, fullLength)) {
       phase.swapSteps();

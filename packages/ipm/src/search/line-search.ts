@@ -39,7 +39,11 @@ export class LineSearch {
       this.forget();
     }
     if (!this.watchdog)
-      acceptance.setReference(phase.point, phase.mu, hasStep ? phase.point.barrierSlope(phase.mu, phase.step) : 0);
+      acceptance.setReference(
+        phase.point,
+        phase.mu,
+        hasStep ? await phase.point.barrierSlope(phase.mu, phase.step) : 0,
+      );
     const move = hasStep || this.watchdog ? await this.findMove(hasStep) : undefined;
     if (move) return move;
     acceptance.barReference();

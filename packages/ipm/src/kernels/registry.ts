@@ -1,0 +1,44 @@
+import { assemble, measureSizes, setDiagonal, subtractProduct, transfer } from './matrix.js';
+import { expandMultipliers, expandVariables, reduceColumns, reduceConstraints, reduceEntries } from './model.js';
+import type { Part, Tally } from './part.js';
+import { measureErrors, measureMerit, measureSlope, moveDual, movePrimal } from './point.js';
+import { aimAtCentre, completeStep, measureStep, setBarrierCurvature, setRightHandSide } from './step.js';
+
+export type Kernel<Task, Result extends Tally | undefined = Tally | undefined> = (task: Task, part: Part) => Result;
+
+/** Functions cannot cross threads, so a kernel travels as its place in this list. */
+export const KERNELS: readonly Kernel<never>[] = [
+  aimAtCentre,
+  assemble,
+  completeStep,
+  expandMultipliers,
+  expandVariables,
+  measureErrors,
+  measureMerit,
+  measureSizes,
+  measureSlope,
+  measureStep,
+  moveDual,
+  movePrimal,
+  reduceColumns,
+  reduceConstraints,
+  reduceEntries,
+  setBarrierCurvature,
+  setDiagonal,
+  setRightHandSide,
+  subtractProduct,
+  transfer,
+];
+
+/** Runs the parts from `first` up to `end`, of `count`. */
+export function runParts<Task>(
+  kernel: Kernel<Task>,
+  task: Task,
+  first: number,
+  end: number,
+  count: number,
+): (Tally | undefined)[] {
+  const tallies: (Tally | undefined)[] = [];
+  for (let index = first; index < end; index++) tallies.push(kernel(task, { index, count }));
+  return tallies;
+}
