@@ -7,7 +7,8 @@
  * there are at most `limit` of them. As the limit rises, each scenario fuses into one piece before the first stage
  * fuses them all.
  */
-import { BORDER, isHub, type MatrixGraph } from './matrix-graph.js';
+import { sum } from '../matrix/arrays.js';
+import { BORDER, blockSizes, isHub, type MatrixGraph } from './matrix-graph.js';
 
 /** A sweep that admits less than this share of the waiting unknowns counts as idle. */
 const PROGRESS = 0.02;
@@ -15,6 +16,8 @@ const PROGRESS = 0.02;
 const IDLE_WORK = 2;
 /** No piece may hold more than this share of the unknowns. */
 const LARGEST_SHARE = 0.6;
+/** Pieces below this share of the largest are crumbs. */
+export const CRUMB_SHARE: number = 0.1;
 
 class Pieces {
   /** A forest with a tree for each piece. Roots point to themselves, and waiting unknowns hold `BORDER`. */
@@ -24,6 +27,7 @@ class Pieces {
   private readonly touched: Int32Array;
   private stamp: number = 0;
   private waiting: Int32Array;
+  private hubs: number[] = [];
   private readonly graph: MatrixGraph;
   private largest: number = 0;
 
@@ -36,8 +40,8 @@ class Pieces {
     const waiting = new Int32Array(graph.size);
     let count = 0;
     for (let v = 0; v < graph.size; v++) {
-      if (isHub(graph, v)) continue;
-      if (isSeed(v)) this.admit(v, Infinity);
+      if (isHub(graph, v)) this.hubs.push(v);
+      else if (isSeed(v)) this.admit(v, Infinity);
       else waiting[count++] = v;
     }
     this.waiting = waiting.subarray(0, count);
@@ -64,6 +68,11 @@ class Pieces {
     }
   }
 
+  /** Admits the hubs that lie within one piece, crumbs aside. */
+  admitLocalHubs(): void {
+    this.hubs = this.hubs.filter((hub: number): boolean => !this.admit(hub, Infinity, 1 + CRUMB_SHARE));
+  }
+
   /** Numbers the pieces in the order of their first unknowns. */
   labels(): Int32Array {
     const labels = new Int32Array(this.graph.size).fill(BORDER);
@@ -87,7 +96,8 @@ class Pieces {
     return v;
   }
 
-  private admit(unknown: number, limit: number): boolean {
+  /** Fuses an unknown with the pieces that it touches, unless there are too many or the largest would grow too much. */
+  private admit(unknown: number, limit: number, growth: number = Infinity): boolean {
     const { parents, sizes, stamps, touched } = this;
     const { starts, neighbors } = this.graph;
     const stamp = ++this.stamp;
@@ -103,10 +113,9 @@ class Pieces {
       if (sizes[piece] > sizes[root]) root = piece;
     }
     let size = 1;
-    for (let k = 0; k < count; k++) {
-      size += sizes[touched[k]];
-      parents[touched[k]] = root;
-    }
+    for (let k = 0; k < count; k++) size += sizes[touched[k]];
+    if (count > 0 && size > growth * sizes[root]) return false;
+    for (let k = 0; k < count; k++) parents[touched[k]] = root;
     parents[unknown] = root;
     sizes[root] = size;
     this.largest = Math.max(this.largest, size);
@@ -122,7 +131,9 @@ function growFrom(graph: MatrixGraph, isSeed: (unknown: number) => boolean): Int
   for (let limit = 2; ; limit = Math.max(limit + 1, Math.floor(1.25 * limit))) {
     pieces.grow(limit);
     if (pieces.collapsed) return labels;
-    if (pieces.waitingCount <= few) labels = pieces.labels();
+    if (pieces.waitingCount > few) continue;
+    pieces.admitLocalHubs();
+    labels = pieces.labels();
     if (pieces.waitingCount === 0) return labels;
   }
 }
@@ -140,13 +151,11 @@ function markMultipliers({ size, starts, neighbors, primalCount }: MatrixGraph):
   return marks;
 }
 
+/** Pieces are counted by their sizes, as (Σ size)²/Σ size², so that a crumb is not worth a coupler. */
 function couplersPerPiece(labels: Int32Array): number {
-  let [couplers, pieces] = [0, 0];
-  for (let v = 0; v < labels.length; v++) {
-    if (labels[v] === BORDER) couplers++;
-    else if (labels[v] === pieces) pieces++;
-  }
-  return couplers / pieces;
+  const sizes = blockSizes(labels);
+  const interior = sum(sizes, Number);
+  return ((labels.length - interior) * sum(sizes, (size: number): number => size ** 2)) / interior ** 2;
 }
 
 /**

@@ -1,8 +1,8 @@
 import type { AnalysisHints } from '@optigraph/core';
 import { balance, groupBy, lookUp, membersOf, range, sum } from '../matrix/arrays.js';
-import { findCouplers } from './couplers.js';
+import { CRUMB_SHARE, findCouplers } from './couplers.js';
 import { Hierarchy } from './hierarchy.js';
-import { BORDER, labelHubs, type MatrixGraph, partitionInterior } from './matrix-graph.js';
+import { BORDER, blockSizes, labelHubs, type MatrixGraph, partitionInterior } from './matrix-graph.js';
 import { coverCrossings, place, touchesBlock } from './placement.js';
 
 /**
@@ -34,16 +34,6 @@ export const MAX_DEPTH: number = 32;
 /** Whether a dense matrix on `border` unknowns is no larger than the sparse one that it separates. */
 function isThin(border: number, size: number): boolean {
   return border * border <= 4 * size;
-}
-
-/** The size of each block. */
-function blockSizes(labels: Int32Array): number[] {
-  const sizes: number[] = [];
-  for (let k = 0; k < labels.length; k++) {
-    while (sizes.length <= labels[k]) sizes.push(0);
-    if (labels[k] !== BORDER) sizes[labels[k]]++;
-  }
-  return sizes;
 }
 
 function relabel(labels: Int32Array, table: ArrayLike<number>): void {
@@ -142,7 +132,7 @@ function labelPieces(graph: MatrixGraph): Int32Array | undefined {
   if (!labels) return undefined;
   place(graph, labels, range(graph.size));
   const largest = blockSizes(labels).reduce((a: number, b: number): number => Math.max(a, b), 0);
-  batchSmallBlocks(labels, largest / 10);
+  batchSmallBlocks(labels, CRUMB_SHARE * largest);
   return labels;
 }
 

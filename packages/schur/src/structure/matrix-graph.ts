@@ -28,6 +28,16 @@ export function isHub({ starts, hubDegree }: MatrixGraph, unknown: number): bool
   return starts[unknown + 1] - starts[unknown] > hubDegree;
 }
 
+/** The size of each block. */
+export function blockSizes(labels: Int32Array): number[] {
+  const sizes: number[] = [];
+  for (let k = 0; k < labels.length; k++) {
+    while (sizes.length <= labels[k]) sizes.push(0);
+    if (labels[k] !== BORDER) sizes[labels[k]]++;
+  }
+  return sizes;
+}
+
 /** Labels the hubs `BORDER` and all other unknowns 0. */
 export function labelHubs(graph: MatrixGraph): Int32Array {
   const labels = new Int32Array(graph.size);
