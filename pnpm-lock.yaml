@@ -141,9 +141,6 @@ importers:
       '@optigraph/plot':
         specifier: workspace:^
         version: link:../plot
-      '@optigraph/pool':
-        specifier: workspace:^
-        version: link:../pool
       '@optigraph/schur':
         specifier: workspace:^
         version: link:../schur
