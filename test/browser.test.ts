@@ -125,30 +125,35 @@ describe.runIf(executablePath)('the built playground', () => {
     expect(rows.filter(([kind]) => kind === 'variable')).toHaveLength(4 * 11_376 + 264);
   });
 
-  test('leaves no worker behind after a new solve, bad input or a reload', async () => {
+  test('leaves no worker behind after a new solve, a reload, bad input or an early stop', async () => {
     await open('isolated');
+    // The module for the blocks never arrives, so that no solve ends by itself.
+    let requests = 0;
+    await page.context().route('**/blocks.worker-*.js', () => requests++);
     const start = async () => {
-      await choose('Model', 'Optimal control');
+      const before = requests;
+      await fill('Time points', '10');
       await choose('Linear solver', 'Schur');
-      await fill('Time steps', '10000');
       await fill('Threads', '2');
       await press('Solve');
+      await expect.poll(() => requests, PATIENCE).toBeGreaterThan(before);
+      await expectWorkers(2);
+      return session.workers();
     };
-    await start();
-    await expectWorkers(2);
-    const first = await session.workers();
-    await press('Solve');
-    await expect
-      .poll(async () => (await session.workers()).map((id) => first.includes(id)), PATIENCE)
-      .toEqual([false, false]);
+    const [first, second] = [await start(), await start()];
+    expect(new Set([...first, ...second]).size).toBe(4);
     await page.reload();
     await expectWorkers(0);
 
     await start();
-    await expectWorkers(2);
     await fill('Threads', '0');
     await press('Solve');
     expect(await ending()).toBe('error Threads must be a whole number from 1 to 64, not 0.');
+    await expectWorkers(0);
+
+    await start();
+    await press('Stop');
+    expect(await ending()).toMatch(/^abandoned/);
     await expectWorkers(0);
   });
 
