@@ -75,13 +75,12 @@ describe('KKT matrices', () => {
     });
   const count = (all: string[], status: string) => all.filter((each) => each === status).length;
 
-  test.each([0, 6, 12, 20])('with barrier terms of 10^±%i are never singular', (spread) => {
+  test.each([0, 6, 12, 20])('with barrier terms of 10^±%i have the right inertia', (spread) => {
     expect(count(statuses(spread, false), 'ok')).toBe(300);
   });
 
-  // Rounding now and then leaves a dependent constraint a pivot that no test can tell from a real one.
   test.each([0, 8])('with a dependent constraint and barrier terms of 10^±%i are singular', (spread) => {
-    expect(count(statuses(spread, true), 'singular')).toBeGreaterThanOrEqual(297);
+    expect(count(statuses(spread, true), 'singular')).toBe(300);
   });
 
   test('two constraints that differ only in variables at their bounds are independent', () => {

@@ -98,7 +98,11 @@ test('a front that can never fit is refused by the analysis', () => {
 });
 
 test('the memory of plain JavaScript grows too', () => {
-  expect(solveOnce(ldl({ webAssembly: false }), grid(130, 2)).error).toBeLessThan(1e-13);
+  const { memory } = threadKernel(false).exports;
+  solveOnce(ldl({ webAssembly: false }), grid(2, 2));
+  const before = memory.buffer.byteLength;
+  expect(solveOnce(ldl({ webAssembly: false }), grid(110, 2)).error).toBeLessThan(1e-13);
+  expect(memory.buffer.byteLength).toBeGreaterThan(before);
 });
 
 const program = `

@@ -144,7 +144,7 @@ function tally(factors: Factors, record: FrontRecord): void {
   factors.negative += front.negativeCount as f64;
   factors.positive += k - (front.negativeCount as f64);
   factors.entries += k * (c + (k + 1) / 2);
-  factors.flops += k * (c * (c + k + 1) + (k * k) / 3);
+  factors.flops += Math.floor(k * (c * (c + k + 1) + (k * k) / 3));
   factors.widest = max(factors.widest, record.pivotCount);
 }
 

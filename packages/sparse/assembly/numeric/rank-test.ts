@@ -2,9 +2,9 @@
  * Tells tiny pivots that are rounding error, as dependent constraints leave them, from those that are tiny by right, as
  * in a barrier method's last iterations. Size alone cannot: the two ranges overlap.
  *
- * A pivot d is zᵀAz for z = L⁻ᵀe, and rounding A's entries changes it by up to ε·|z|ᵀ|A||z|, whatever the scaling. If
- * that reaches d, the matrix is singular to working precision. One solve tests all tiny pivots together, each z
- * weighted so that its own zᵀAz is near ±1.
+ * A pivot d should equal zᵀAz for z = L⁻ᵀe. It is noise if it does not, or if rounding A's entries could change that
+ * sum by as much: by ε·|z|ᵀ|A||z|. Neither test depends on the scaling. One solve serves all tiny pivots together, each
+ * z weighted so that its own zᵀAz should be near ±1.
  */
 import type { Doubles } from '../arrays';
 import type { Factors, FrontRecord } from './factors';
@@ -14,9 +14,12 @@ import { solveTransposed, vectorOf } from './substitute';
 export const SUSPECT_INVERSE: f64 = 1e12;
 /** A few times less than 1/ε, since rounding errors add up. */
 const GREATEST_CANCELLATION: f64 = 1e14;
+const GREATEST_MISMATCH: f64 = 0.25;
 const GOLDEN_RATIO: f64 = 1.618033988749895;
 
-function seedSuspects(record: FrontRecord, x: Doubles): void {
+/** Sets `x` to the weighted Lᵀz of a front's tiny pivots, and returns xᵀDx. */
+function seedSuspects(record: FrontRecord, x: Doubles): f64 {
+  let expected: f64 = 0;
   const inverse = record.inverse;
   const pivots = record.pivots;
   for (let t = 0; t < record.pivotCount; t++) {
@@ -31,11 +34,15 @@ function seedSuspects(record: FrontRecord, x: Doubles): void {
       // The direction of the smaller eigenvalue, roughly: a column of D⁻¹, or both if its diagonal is small.
       const useFirst = abs(first) === largest || abs(second) < largest ? weight : 0;
       const useSecond = abs(first) < largest ? weight : 0;
-      x[pivots[t]] = useFirst * first + useSecond * coupling;
-      if (coupling !== 0) x[pivots[t + 1]] = useFirst * coupling + useSecond * second;
+      const firstEntry = useFirst * first + useSecond * coupling;
+      const secondEntry = useFirst * coupling + useSecond * second;
+      x[pivots[t]] = firstEntry;
+      if (coupling !== 0) x[pivots[t + 1]] = secondEntry;
+      expected += useFirst * firstEntry + useSecond * secondEntry;
     }
     if (coupling !== 0) t++;
   }
+  return expected;
 }
 
 /** Only right after a factorization, whose values are still in the work space. */
@@ -44,11 +51,17 @@ export function pivotsAreNoise(factors: Factors): bool {
   const values = factors.workspace.sorted.data;
   const z = vectorOf(factors);
   z.clear(pattern.size);
-  for (let index = 0; index < factors.plan.frontCount; index++) seedSuspects(factors.record(index), z);
+  let expected: f64 = 0;
+  for (let index = 0; index < factors.plan.frontCount; index++) expected += seedSuspects(factors.record(index), z);
   solveTransposed(factors);
   let sum: f64 = 0;
+  let magnitude: f64 = 0;
   for (let k = 0, count = pattern.entryCount; k < count; k++) {
-    sum += abs(z[pattern.rowIndices[k]] * values[factors.plan.entryPositions[k]] * z[pattern.columnIndices[k]]);
+    const i = pattern.rowIndices[k];
+    const j = pattern.columnIndices[k];
+    const term = z[i] * values[factors.plan.entryPositions[k]] * z[j];
+    sum += i === j ? term : 2 * term;
+    magnitude += abs(term);
   }
-  return !(sum < GREATEST_CANCELLATION);
+  return !(magnitude < GREATEST_CANCELLATION && abs(sum - expected) < GREATEST_MISMATCH);
 }
