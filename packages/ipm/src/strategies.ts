@@ -25,24 +25,23 @@ export function* strategies(settings: Settings, reachedFeasibility: () => boolea
   const cold: Settings = { ...settings, warmStart: false, barrierStart: 0.1 };
   const plain: Settings = { ...cold, presolve: false, maxCorrectors: 0, barrierStrategy: 'monotone' };
   const other = settings.barrierStrategy === 'monotone' ? 'adaptive' : 'monotone';
-  const penalized = { description: 'penalized constraints', settings: plain, shake: 0, price: FIRST_PRICE };
+  const penalized = { description: 'penalized constraints', settings: plain, shake: 0, seed: 0, price: FIRST_PRICE };
   const switched = {
     description: `${other} barrier updates`,
     settings: { ...plain, barrierStrategy: other },
     shake: 0,
+    seed: 0,
   } as const;
-  const moved = (turn: number): Omit<Strategy, 'seed'> => ({
+  const moved = (turn: number): Strategy => ({
     description: turn % 2 === 0 ? 'a moved start' : 'a moved start and penalized constraints',
     settings: plain,
-    shake: SHAKES[turn % SHAKES.length],
+    shake: SHAKES[(turn >> 1) % SHAKES.length],
+    seed: turn,
     price: turn % 2 === 0 ? undefined : FIRST_PRICE,
   });
-  const queue: Omit<Strategy, 'seed'>[] = reachedFeasibility()
-    ? [penalized, switched, moved(0)]
-    : [moved(0), penalized, switched];
-  if (settings.warmStart) queue.unshift({ description: 'a cold start', settings: cold, shake: 0 });
-  for (let seed = 1; seed <= settings.retries; seed++)
-    yield { ...(queue[seed - 1] ?? moved(seed - queue.length)), seed };
+  const queue: Strategy[] = reachedFeasibility() ? [penalized, switched, moved(0)] : [moved(0), penalized, switched];
+  if (settings.warmStart) queue.unshift({ description: 'a cold start', settings: cold, shake: 0, seed: 0 });
+  for (let k = 0; k < settings.retries; k++) yield queue[k] ?? moved(k + 1 - queue.length);
 }
 
 /** Whether another strategy might end better than those so far. A doubtful optimum gets one second opinion. */

@@ -11,6 +11,7 @@ import { InteriorPointSolver, type IpmOptions, ipmOptionNames } from '@optigraph
 import { availableThreads } from '@optigraph/pool';
 import { lazyPool } from './lazy-pool.js';
 import { type LinearSolverName, resolveLinearSolver } from './linear-solvers.js';
+import { blocksFromMembership, withChanges } from './nlp-changes.js';
 
 /** What `solve` and `prepare` take: the method's options, and where and with what to compute. */
 export interface SolveOptions extends IpmOptions {
@@ -20,38 +21,17 @@ export interface SolveOptions extends IpmOptions {
   threads?: number;
   /** Workers of your own in place of `threads`, such as MPI ranks. They stay yours to dispose of. */
   pool?: Pool;
+  /**
+   * Blocks for a flat model, such as one from an `.nl` file: a block number from 0 for each variable, or −1 for one
+   * that couples blocks. Graphs have `partition` for this.
+   */
+  membership?: ArrayLike<number>;
 }
 
-const OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'linearSolver', 'threads', 'pool'];
-const NLP_FIELDS: readonly (keyof Nlp)[] = [
-  'variableCount',
-  'constraintCount',
-  'variableLower',
-  'variableUpper',
-  'constraintLower',
-  'constraintUpper',
-  'start',
-  'maximize',
-  'jacobianPattern',
-  'hessianPattern',
-  'objective',
-  'gradient',
-  'constraints',
-  'jacobian',
-  'hessian',
-  'linearConstraints',
-  'blocks',
-  'dualStart',
-  'scaling',
-  'variableName',
-  'constraintName',
-  'explainUndefined',
-];
+const OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'linearSolver', 'threads', 'pool', 'membership'];
 const MAX_THREADS = 1024;
 /** With fewer variables than this, starting a thread costs about as much as it could save. */
 const THREADS_PAY_FROM = 20_000;
-/** With fewer variables than this for each worker, sending a point costs more than evaluating it. */
-const VARIABLES_PER_EVALUATOR = 20_000;
 
 function choosePool(nlp: Nlp, { threads, pool }: SolveOptions): Pool {
   if (pool !== undefined) {
@@ -71,16 +51,18 @@ export class Engine {
   readonly solver: InteriorPointSolver;
   private readonly nlp: Nlp;
   private readonly options: IpmOptions;
+  private readonly changes: Partial<Nlp>;
   private readonly pool: Pool;
   private readonly ownsPool: boolean;
   private distributed?: DistributedNlp;
 
   constructor(nlp: Nlp, options: SolveOptions) {
     checkOptionNames('solve', options, OPTION_NAMES);
-    const { linearSolver = 'auto', threads: _threads, pool, ...methodOptions } = options;
+    const { linearSolver = 'auto', threads: _threads, pool, membership, ...methodOptions } = options;
     const factory = resolveLinearSolver(linearSolver);
     this.nlp = nlp;
     this.options = methodOptions;
+    this.changes = membership === undefined ? {} : { blocks: blocksFromMembership(nlp, membership) };
     this.pool = choosePool(nlp, options);
     this.ownsPool = pool === undefined;
     this.solver = new InteriorPointSolver({ linearSolver: factory, pool: this.pool });
@@ -89,11 +71,11 @@ export class Engine {
   /** Solves the model as it now stands. `changes` replaces fields of it, and `overrides` options, for this solve. */
   async solve(overrides: IpmOptions = {}, changes: Partial<Nlp> = {}): Promise<Solution> {
     const { nlp, pool } = this;
-    if (nlp instanceof CompiledNlp && pool.size > 1 && nlp.variableCount >= 2 * VARIABLES_PER_EVALUATOR) {
+    if (nlp instanceof CompiledNlp && pool.size > 1) {
       this.distributed ??= await nlp.distribute(pool);
     }
     const options = { ...this.options, ...overrides };
-    return this.solver.solve(withChanges(this.distributed ?? nlp, changes), options);
+    return this.solver.solve(withChanges(this.distributed ?? nlp, { ...this.changes, ...changes }), options);
   }
 
   async dispose(): Promise<void> {
@@ -103,15 +85,4 @@ export class Engine {
       if (this.ownsPool) await this.pool.dispose();
     }
   }
-}
-
-/** A model with some fields replaced. Its methods still run on the model itself, which may have private state. */
-function withChanges(nlp: Nlp, changes: Partial<Nlp>): Nlp {
-  if (Object.keys(changes).length === 0) return nlp;
-  const fields: Record<string, unknown> = {};
-  for (const name of NLP_FIELDS) {
-    const value = changes[name] ?? nlp[name];
-    fields[name] = typeof value === 'function' ? value.bind(nlp) : value;
-  }
-  return fields as unknown as Nlp;
 }

@@ -8,12 +8,14 @@ import type { ScaledProblem } from './scaled-problem.js';
 /** Sizes of the random moves tried, in turn, from a start where the model is undefined. */
 const ESCAPES = [1e-4, 1e-2, 1e-2, 0.1, 0.1, 1, 1, 1, 1, 10, 10, 10, 10, 100, 100];
 
-/** Numbers in [0, 1) that are the same on every run, by a linear congruence. */
+/** Numbers between 0 and 1 that are the same on every run. An odd seed mirrors the even one before it. */
 function randomSequence(seed: number): () => number {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
+  let state = Math.imul(seed >> 1, 0x632be5ab);
   return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
+    state = (state + 0x9e3779b9) | 0;
+    const mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    const value = (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 0) / 2 ** 32;
+    return seed % 2 === 0 ? value : 1 - value;
   };
 }
 
