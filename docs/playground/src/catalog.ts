@@ -27,7 +27,7 @@ export interface Entry {
 export const CATALOG: Readonly<Record<ModelName, Entry>> = {
   pid: {
     label: 'PID tuning',
-    description: 'One set of three gains must serve several set points: a star by scenario, and a chain by time.',
+    description: 'Three gains must serve several set points: a star by scenario, a chain by time.',
     fields: [
       { option: 'steps', label: 'Time points', initial: 100 },
       { option: 'setPoints', label: 'Set points', initial: [-2, -1.5, -0.5, 0.5, 1] },

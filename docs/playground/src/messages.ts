@@ -26,8 +26,10 @@ export interface Outline {
   readonly title: string;
   readonly warnings: readonly string[];
   readonly facts: readonly Fact[];
+  /** The graph, if the model has one. */
   readonly structure: readonly string[];
-  readonly matrix: string;
+  /** The subgraphs as single nodes, if there are any, and the matrix. */
+  readonly blocks: readonly string[];
 }
 
 /** How a solve ended. */

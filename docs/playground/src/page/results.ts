@@ -13,7 +13,7 @@ const CONTAINERS: readonly string[] = [
   'convergence',
   'structure',
   'charts',
-  'matrix',
+  'blocks',
   'values',
   'log',
 ];
@@ -68,13 +68,13 @@ export class Results {
     }
   }
 
-  #showOutline({ title, warnings, facts, structure, matrix }: Outline): void {
+  #showOutline({ title, warnings, facts, structure, blocks }: Outline): void {
     this.#sizes = facts;
     byId('title').textContent = title;
     for (const warning of warnings) byId('warnings').append(create('li', warning));
     listFacts('facts', facts);
     listPictures('structure', structure);
-    listPictures('matrix', [matrix]);
+    listPictures('blocks', blocks);
     this.announce('solving', 'Stop returns the best point so far.', 'busy');
   }
 

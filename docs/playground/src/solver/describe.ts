@@ -7,7 +7,7 @@ import {
   plotGraph,
   plotMatrix,
 } from '@optigraph/plot';
-import { csvChunks, type Solution } from 'optigraph';
+import { csvChunks, type GraphView, type Solution } from 'optigraph';
 import { formatCount, formatNumber, PICTURE_SIZE } from '../format.js';
 import type { Download, Fact, Outcome, Outline } from '../messages.js';
 import type { CountingPool } from './counting-pool.js';
@@ -16,6 +16,10 @@ import type { Problem } from './problems.js';
 const VALUES_SHOWN = 24;
 /** More nodes than this are a blur at the page's size, and laying them out would hold up the solve. */
 const NODES_DRAWN = 1500;
+
+function draw(graph: GraphView, title: string, depth?: number): string {
+  return plotGraph(graph, { ...PICTURE_SIZE, title, depth, maxNodes: NODES_DRAWN });
+}
 
 /** The sizes and pictures of a model. */
 export function describeModel({ title, nlp, graph, warnings }: Problem): Outline {
@@ -26,8 +30,11 @@ export function describeModel({ title, nlp, graph, warnings }: Problem): Outline
       ['Variables', formatCount(nlp.variableCount)],
       ['Constraints', formatCount(nlp.constraintCount)],
     ],
-    structure: graph ? [plotGraph(graph, { ...PICTURE_SIZE, title: 'Graph', maxNodes: NODES_DRAWN })] : [],
-    matrix: plotMatrix(graph ?? nlp, PICTURE_SIZE),
+    structure: graph ? [draw(graph, 'Graph')] : [],
+    blocks: [
+      ...(graph?.localSubgraphs().length ? [draw(graph, 'Subgraphs', 1)] : []),
+      plotMatrix(graph ?? nlp, PICTURE_SIZE),
+    ],
   };
 }
 
