@@ -143,3 +143,12 @@ it('writes stand-ins for the functions that the format lacks', async () => {
   const { objective, gradient } = await evaluateDense(readNl(fileOf(store.compile(), 'text')).nlp);
   expectClose([objective, ...gradient], [4, -1 / 12, 1 / 12], 1e-15);
 });
+
+it('writes no power of 0 or 1, which other readers cannot differentiate at 0', () => {
+  const store = new ModelStore();
+  const [x, y] = [store.addVariable(), store.addVariable()];
+  store.addTerm(expr`3 * ${x}^${1} + sin(${y}^${0} + ${y}^1)`);
+  const bytes = concatenate(writeNl(store.compile()).chunks());
+  expect(new TextDecoder().decode(bytes)).not.toMatch(/^o5$/m);
+  expect(readNl(bytes).nlp.objective(Float64Array.of(2, 2))).toBeCloseTo(6 + Math.sin(3), 12);
+});

@@ -76,7 +76,8 @@ function addGenerator({ node, generated }: Site, generator: PowerGenerator, base
   const active = output('active', generator.minActive, generator.maxActive);
   const reactive = output('reactive', generator.minReactive, generator.maxReactive);
   cost.forEach((coefficient, power) => {
-    if (coefficient !== 0) node.minimize`${coefficient * base ** power} * ${active}^${power}`;
+    const term = [1, active][power] ?? expr`${active}^${power}`;
+    if (coefficient !== 0) node.minimize`${coefficient * base ** power} * ${term}`;
   });
   generated.push({ active, reactive });
   return { id, bus, active, reactive };

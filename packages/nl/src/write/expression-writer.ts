@@ -86,6 +86,13 @@ export class ExpressionWriter {
   private plain(node: number): void {
     const { tape } = this;
     const op = tape.op(node);
+    const exponent =
+      op === Op.pow && kindOf(tape.operand(node, 1)) === Kind.constant ? tape.value(tape.operand(node, 1)) : undefined;
+    if (exponent === 0 || exponent === 1) {
+      // The AMPL Solver Library takes the derivatives of these powers to be undefined at 0.
+      this.pending.push(exponent === 0 ? { value: 1 } : tape.operand(node, 0));
+      return;
+    }
     if (op === Op.min || op === Op.max) {
       this.operator(op === Op.min ? Opcode.min : Opcode.max);
       this.sink.integer(2).end();
