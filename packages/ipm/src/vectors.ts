@@ -1,6 +1,6 @@
 /** Plain passes over vectors, for the work that is too rare to need a kernel. A NaN entry makes a reduction NaN. */
 import { integers } from './allocate.js';
-import { absoluteSumIn, largestIn } from './kernels/part.js';
+import { absoluteSumIn, dotIn, largestIn } from './kernels/part.js';
 
 export function maxNorm(values: Float64Array): number {
   return largestIn(values, 0, values.length);
@@ -12,9 +12,7 @@ export function oneNorm(values: Float64Array): number {
 
 /** Over the length of `a`; `b` may be longer. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  return dotIn(a, b, 0, a.length);
 }
 
 /** The largest α ≤ 1 with `values + α·changes ≥ (1 − tau)·values` (Wächter and Biegler 2006, eq. 15). */

@@ -1,5 +1,5 @@
 import type { SymmetricPattern } from '@optigraph/core';
-import { largestIn, type Part, span, type Tally } from './part.js';
+import { copy, largestIn, type Part, span, type Tally } from './part.js';
 
 /** Entries grouped by column, and where each goes among the KKT matrix's values. */
 export interface Placed {
@@ -12,6 +12,18 @@ export interface RowIndex extends Placed {
   readonly columns: Int32Array;
 }
 
+function scatter(values: Float64Array, slots: Int32Array, entries: Float64Array, from: number, to: number): void {
+  for (let k = from; k < to; k++) values[slots[k]] += entries[k];
+}
+
+function gather(out: Float64Array, values: Float64Array, slots: Int32Array, from: number, to: number): void {
+  for (let j = from; j < to; j++) out[j] = values[slots[j]];
+}
+
+function accumulate(target: Float64Array, source: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) target[i] += source[i];
+}
+
 /** Sets the variables' columns to the sum of the `sources`, and notes their diagonal. */
 export function assemble(
   task: { columnStarts: Int32Array; values: Float64Array; diagonal: Float64Array; sources: [Placed, Float64Array][] },
@@ -19,11 +31,9 @@ export function assemble(
 ): undefined {
   const { columnStarts, values, diagonal } = task;
   const [from, to] = span(diagonal.length, part);
-  for (let k = columnStarts[from], end = columnStarts[to]; k < end; k++) values[k] = 0;
-  for (const [{ starts, slots }, entries] of task.sources) {
-    for (let k = starts[from], end = starts[to]; k < end; k++) values[slots[k]] += entries[k];
-  }
-  for (let j = from; j < to; j++) diagonal[j] = values[columnStarts[j]];
+  values.fill(0, columnStarts[from], columnStarts[to]);
+  for (const [{ starts, slots }, entries] of task.sources) scatter(values, slots, entries, starts[from], starts[to]);
+  gather(diagonal, values, columnStarts, from, to);
 }
 
 /** Sets the diagonal to `assembled + added + primalShift` for variables, and to `−dualShift` for multipliers. */
@@ -36,11 +46,11 @@ export function setDiagonal(
   part: Part,
 ): undefined {
   const { columnStarts, values, assembled, added, primalShift, dualShift } = task;
-  const [from, to] = span(assembled.length, part);
-  for (let j = from; j < to; j++) values[columnStarts[j]] = assembled[j] + added[j] + primalShift;
   const offset = columnStarts[assembled.length];
   const [first, end] = span(values.length - offset, part);
-  for (let i = first; i < end; i++) values[offset + i] = 0 - dualShift;
+  values.fill(0 - dualShift, offset + first, offset + end);
+  const [from, to] = span(assembled.length, part);
+  for (let j = from; j < to; j++) values[columnStarts[j]] = assembled[j] + added[j] + primalShift;
 }
 
 /** Copies each source into its target, or adds it. */
@@ -50,29 +60,23 @@ export function transfer(
 ): undefined {
   for (const [target, source] of pairs) {
     const [from, to] = span(source.length, part);
-    if (add) for (let i = from; i < to; i++) target[i] += source[i];
-    else for (let i = from; i < to; i++) target[i] = source[i];
+    if (add) accumulate(target, source, from, to);
+    else copy(target, source, from, to);
   }
 }
 
-/**
- * Sets `out = rhs − K·vector`, where K has `−dualShift` on the multipliers' diagonal. The three vectors have their
- * multipliers `gap` places further on than the matrix has, and the places between are left alone.
- */
-export function subtractProduct(
-  task: Record<'values' | 'vector' | 'rhs' | 'out', Float64Array> & {
-    pattern: SymmetricPattern;
-    byRows: RowIndex;
-    coreSize: number;
-    gap: number;
-    dualShift: number;
-  },
-  part: Part,
-): undefined {
-  const { values, vector, rhs, out, coreSize, gap, dualShift } = task;
-  const { size, columnStarts, rowIndices } = task.pattern;
+type Product = Record<'values' | 'vector' | 'rhs' | 'out', Float64Array> & {
+  pattern: SymmetricPattern;
+  byRows: RowIndex;
+  coreSize: number;
+  gap: number;
+  dualShift: number;
+};
+
+function subtractVariableRows(task: Product, from: number, to: number): void {
+  const { values, vector, rhs, out, coreSize, gap } = task;
+  const { columnStarts, rowIndices } = task.pattern;
   const { starts, slots, columns } = task.byRows;
-  const [from, to] = span(coreSize, part);
   for (let j = from; j < to; j++) {
     let sum = 0;
     for (let k = columnStarts[j], end = columnStarts[j + 1]; k < end; k++) {
@@ -82,12 +86,27 @@ export function subtractProduct(
     for (let k = starts[j], end = starts[j + 1]; k < end; k++) sum += values[slots[k]] * vector[columns[k]];
     out[j] = rhs[j] - sum;
   }
-  const [first, last] = span(size - coreSize, part);
-  for (let i = coreSize + first; i < coreSize + last; i++) {
+}
+
+function subtractMultiplierRows(task: Product, from: number, to: number): void {
+  const { values, vector, rhs, out, gap, dualShift } = task;
+  const { starts, slots, columns } = task.byRows;
+  for (let i = from; i < to; i++) {
     let sum = -dualShift * vector[i + gap];
     for (let k = starts[i], end = starts[i + 1]; k < end; k++) sum += values[slots[k]] * vector[columns[k]];
     out[i + gap] = rhs[i + gap] - sum;
   }
+}
+
+/**
+ * Sets `out = rhs − K·vector`, where K has `−dualShift` on the multipliers' diagonal. The three vectors have their
+ * multipliers `gap` places further on than the matrix has, and the places between are left alone.
+ */
+export function subtractProduct(task: Product, part: Part): undefined {
+  const { coreSize, pattern } = task;
+  const [from, to] = span(pattern.size - coreSize, part);
+  subtractVariableRows(task, ...span(coreSize, part));
+  subtractMultiplierRows(task, coreSize + from, coreSize + to);
 }
 
 /** Greatest: each vector's absolute value. */

@@ -52,10 +52,12 @@ export function reduceEntries(
   task: Record<'out' | 'values' | 'factors', Float64Array> & { sources: Int32Array; finite: boolean },
   part: Part,
 ): undefined {
-  const { out, values, factors, sources } = task;
+  const { out, values, factors, sources, finite } = task;
   const [from, to] = span(sources.length, part);
-  for (let k = from; k < to; k++) out[k] = factors[k] * values[sources[k]];
-  if (task.finite) for (let k = from; k < to; k++) if (!Number.isFinite(out[k])) out[k] = 0;
+  for (let k = from; k < to; k++) {
+    const value = factors[k] * values[sources[k]];
+    out[k] = finite && !Number.isFinite(value) ? 0 : value;
+  }
 }
 
 /** As `reduceEntries`, but times `weight` and summed over each column. */

@@ -2,6 +2,9 @@
  * A kernel is a pass over long vectors, written for one of `count` equal parts of them. Parts write to places of their
  * own, so they can run side by side. Sums are taken part by part, and the number of parts depends on the model alone,
  * so results do not depend on who runs which.
+ *
+ * Each function has one long loop at most. V8 compiles a function in the middle of its first long loop, and that code
+ * is thrown out again at any later loop, which has not run yet.
  */
 export interface Part {
   readonly index: number;
@@ -21,6 +24,10 @@ export function groupSpan(starts: Int32Array, from: number, to: number): [number
   return [starts[Math.min(from, groups)], starts[Math.min(to, groups)]];
 }
 
+export function copy(target: Float64Array, source: Float64Array, from: number, to: number): void {
+  target.set(source.subarray(from, to), from);
+}
+
 /** The largest absolute value in a range, or NaN if there is one. */
 export function largestIn(values: Float64Array, from: number, to: number): number {
   let largest = 0;
@@ -31,6 +38,12 @@ export function largestIn(values: Float64Array, from: number, to: number): numbe
     largest = size;
   }
   return largest;
+}
+
+export function dotIn(a: Float64Array, b: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  for (let i = from; i < to; i++) sum += a[i] * b[i];
+  return sum;
 }
 
 export function absoluteSumIn(values: Float64Array, from: number, to: number): number {

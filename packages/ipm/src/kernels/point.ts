@@ -1,5 +1,5 @@
 import type { Bounds, ColumnPattern } from '../problem/problem.js';
-import { absoluteSumIn, groupSpan, largestIn, type Part, span, type Tally } from './part.js';
+import { absoluteSumIn, copy, dotIn, groupSpan, largestIn, type Part, span, type Tally } from './part.js';
 
 /** κ_d of Wächter and Biegler 2006, section 3.7: the weight that holds back variables with one bound. */
 export const DAMPING = 1e-5;
@@ -54,6 +54,7 @@ export function measureMerit(
   part: Part,
 ): Tally {
   const [from, to] = span(gaps.length, part);
+  const infeasibility = absoluteSumIn(residuals, ...span(residuals.length, part));
   let damped = 0;
   let logarithms = 0;
   // One logarithm serves a long product.
@@ -65,7 +66,6 @@ export function measureMerit(
     logarithms += Math.log(product);
     product = 1;
   }
-  const infeasibility = absoluteSumIn(residuals, ...span(residuals.length, part));
   return { greatest: [], sums: [infeasibility, DAMPING * damped - logarithms - Math.log(product)] };
 }
 
@@ -81,59 +81,77 @@ export function measureSlope(
   part: Part,
 ): Tally {
   const { gradient, wChanges, gaps, gapChanges, oneSided } = task;
-  let objective = 0;
   let barrier = 0;
-  const [from, to] = span(gradient.length, part);
-  for (let j = from; j < to; j++) objective += gradient[j] * wChanges[j];
+  const objective = dotIn(gradient, wChanges, ...span(gradient.length, part));
   const [first, end] = span(gaps.length, part);
   for (let b = first; b < end; b++) barrier += gapChanges[b] * (DAMPING * oneSided[b] - 1 / gaps[b]);
   return { greatest: [], sums: [objective, barrier] };
 }
 
-type PointArrays = Record<
+type Errors = Record<
   'w' | 'y' | 'z' | 'gaps' | 'residuals' | 'gradient' | 'jacobian' | 'dualResiduals',
   Float64Array
->;
+> & {
+  bounds: Bounds;
+  pattern: ColumnPattern;
+  slackRows: Int32Array;
+  slackSigns: Int8Array;
+};
+
+function addJacobianTerms(
+  { dualResiduals, jacobian, y, pattern: { rows, columns } }: Errors,
+  from: number,
+  to: number,
+): void {
+  for (let k = from; k < to; k++) dualResiduals[columns[k]] += jacobian[k] * y[rows[k]];
+}
+
+function addSlackTerms({ dualResiduals, y, slackRows, slackSigns }: Errors, from: number, to: number): void {
+  const coreSize = dualResiduals.length - slackRows.length;
+  for (let k = Math.max(0, from - coreSize); k < to - coreSize; k++)
+    dualResiduals[coreSize + k] += slackSigns[k] * y[slackRows[k]];
+}
+
+/** Returns the least, the greatest and the sum of the products gap·z. */
+function addBoundTerms(
+  { dualResiduals, z, gaps, bounds: { variable, sign } }: Errors,
+  from: number,
+  to: number,
+): number[] {
+  let least = Infinity;
+  let greatest = 0;
+  let sum = 0;
+  for (let b = from; b < to; b++) {
+    dualResiduals[variable[b]] -= sign[b] * z[b];
+    const product = z[b] * gaps[b];
+    if (product < least) least = product;
+    if (product > greatest) greatest = product;
+    sum += product;
+  }
+  return [least, greatest, sum];
+}
 
 /**
  * Sets `dualResiduals`. Greatest: residual, dual residual, variable, product gap·z, and minus that product.
  * Sums: the products, z, and |y|.
  */
-export function measureErrors(
-  task: PointArrays & { bounds: Bounds; pattern: ColumnPattern; slackRows: Int32Array; slackSigns: Int8Array },
-  part: Part,
-): Tally {
-  const { w, y, z, gaps, gradient, jacobian, dualResiduals, slackRows, slackSigns } = task;
-  const { rows, columns, starts } = task.pattern;
-  const { variable, sign } = task.bounds;
-  const coreSize = starts.length - 1;
-  const [from, to] = span(w.length, part);
-  for (let j = from; j < to; j++) {
-    dualResiduals[j] = j < coreSize ? gradient[j] : gradient[j] + slackSigns[j - coreSize] * y[slackRows[j - coreSize]];
-  }
-  const [firstEntry, endEntry] = groupSpan(starts, from, to);
-  for (let k = firstEntry; k < endEntry; k++) dualResiduals[columns[k]] += jacobian[k] * y[rows[k]];
-  let least = Infinity;
-  let greatest = 0;
-  let products = 0;
-  let multipliers = 0;
-  for (let b = task.bounds.starts[from], end = task.bounds.starts[to]; b < end; b++) {
-    dualResiduals[variable[b]] -= sign[b] * z[b];
-    const product = z[b] * gaps[b];
-    if (product < least) least = product;
-    if (product > greatest) greatest = product;
-    products += product;
-    multipliers += z[b];
-  }
+export function measureErrors(task: Errors, part: Part): Tally {
+  const { w, y, z, gradient, residuals, dualResiduals } = task;
+  const variables = span(w.length, part);
+  const bounds = groupSpan(task.bounds.starts, ...variables);
   const constraints = span(y.length, part);
+  copy(dualResiduals, gradient, ...variables);
+  addJacobianTerms(task, ...groupSpan(task.pattern.starts, ...variables));
+  addSlackTerms(task, ...variables);
+  const [least, greatest, products] = addBoundTerms(task, ...bounds);
   return {
     greatest: [
-      largestIn(task.residuals, ...constraints),
-      largestIn(dualResiduals, from, to),
-      largestIn(w, from, to),
+      largestIn(residuals, ...constraints),
+      largestIn(dualResiduals, ...variables),
+      largestIn(w, ...variables),
       greatest,
       -least,
     ],
-    sums: [products, multipliers, absoluteSumIn(y, ...constraints)],
+    sums: [products, absoluteSumIn(z, ...bounds), absoluteSumIn(y, ...constraints)],
   };
 }

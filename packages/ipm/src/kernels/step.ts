@@ -15,8 +15,12 @@ export function setBarrierCurvature(
 ): undefined {
   const { variable, starts } = bounds;
   const [from, to] = span(diagonal.length, part);
-  for (let j = from; j < to; j++) diagonal[j] = 0;
+  diagonal.fill(0, from, to);
   for (let b = starts[from], end = starts[to]; b < end; b++) diagonal[variable[b]] += z[b] / gaps[b];
+}
+
+function negate(target: Float64Array, offset: number, source: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) target[offset + i] = -source[i];
 }
 
 /** Sets the Newton system's right-hand side, and `zChanges` to the change of z that would do if the gaps stayed. */
@@ -34,39 +38,48 @@ export function setRightHandSide(
   const size = dualResiduals.length;
   const damping = DAMPING * mu;
   const [from, to] = span(size, part);
-  for (let j = from; j < to; j++) rhs[j] = -dualResiduals[j];
+  negate(rhs, 0, dualResiduals, from, to);
+  negate(rhs, size, residuals, ...span(residuals.length, part));
   for (let b = starts[from], end = starts[to]; b < end; b++) {
     const change = (offsets === undefined ? mu : mu + offsets[b]) / gaps[b] - z[b];
     zChanges[b] = change;
     rhs[variable[b]] += sign[b] * (change - damping * oneSided[b]);
   }
-  const [firstRow, endRow] = span(residuals.length, part);
-  for (let i = firstRow; i < endRow; i++) rhs[size + i] = -residuals[i];
+}
+
+/** The largest share of itself that a positive value loses. */
+function greatestLoss(values: Float64Array, changes: Float64Array, from: number, to: number): number {
+  let loss = 0;
+  for (let b = from; b < to; b++) if (-changes[b] > loss * values[b]) loss = -changes[b] / values[b];
+  return loss;
 }
 
 /** Greatest: the change of a variable, and the shares of itself that a gap and a multiplier lose. */
 export function measureStep(task: Pairs & Changes & { wChanges: Float64Array }, part: Part): Tally {
   const { z, gaps, zChanges, gapChanges, wChanges } = task;
-  let primal = 0;
-  let dual = 0;
   const [from, to] = span(z.length, part);
-  for (let b = from; b < to; b++) {
-    if (-gapChanges[b] > primal * gaps[b]) primal = -gapChanges[b] / gaps[b];
-    if (-zChanges[b] > dual * z[b]) dual = -zChanges[b] / z[b];
-  }
-  return { greatest: [largestIn(wChanges, ...span(wChanges.length, part)), primal, dual], sums: [] };
+  const norm = largestIn(wChanges, ...span(wChanges.length, part));
+  return { greatest: [norm, greatestLoss(gaps, gapChanges, from, to), greatestLoss(z, zChanges, from, to)], sums: [] };
 }
 
-/** Derives the changes of gaps and z from that of the variables, and then does as `measureStep`. */
-export function completeStep(task: Pairs & Changes & { bounds: Bounds; wChanges: Float64Array }, part: Part): Tally {
-  const { z, gaps, zChanges, gapChanges, wChanges } = task;
-  const { variable, sign } = task.bounds;
-  const [from, to] = span(z.length, part);
+type Completion = Pairs & Changes & { bounds: Bounds; wChanges: Float64Array };
+
+function deriveChanges(
+  { z, gaps, zChanges, gapChanges, wChanges, bounds }: Completion,
+  from: number,
+  to: number,
+): void {
+  const { variable, sign } = bounds;
   for (let b = from; b < to; b++) {
     const change = sign[b] * wChanges[variable[b]];
     gapChanges[b] = change;
     zChanges[b] -= (z[b] / gaps[b]) * change;
   }
+}
+
+/** Derives the changes of gaps and z from that of the variables, and then does as `measureStep`. */
+export function completeStep(task: Completion, part: Part): Tally {
+  deriveChanges(task, ...span(task.z.length, part));
   return measureStep(task, part);
 }
 
