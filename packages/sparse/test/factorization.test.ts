@@ -2,6 +2,7 @@ import { denseLdl, ldl } from '@optigraph/sparse';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
+  backwardError,
   barrierKkt,
   build,
   type Entry,
@@ -10,6 +11,7 @@ import {
   grid,
   indefinite,
   randomSource,
+  randomVector,
   seeds,
   solveOnce,
 } from './matrices.js';
@@ -163,6 +165,27 @@ describe('special values', () => {
     expect(solveOnce(ldl(), build(0, [])).inertia).toEqual({ positive: 0, negative: 0, zero: 0 });
     expect(solveOnce(ldl(), build(3, [])).status).toBe('singular');
   });
+});
+
+test('after a careful scaling, other values on the same pattern still solve', () => {
+  fc.assert(
+    fc.property(seeds, (seed) => {
+      const random = randomSource(seed);
+      const { matrix, hints, constraints } = barrierKkt(40, 12, false, random);
+      const solver = ldl().create();
+      solver.analyze(matrix, hints);
+      solver.improve();
+      expect(solver.factorize(matrix.values).inertia?.negative).toBe(constraints);
+      const values = matrix.values.slice();
+      for (let j = 0; j < 40; j++) values[matrix.columnStarts[j]] = 1 + random();
+      expect(solver.factorize(values).inertia?.negative).toBe(constraints);
+      const rhs = randomVector(matrix.size, random);
+      const x = rhs.slice();
+      solver.solve(x);
+      solver.dispose();
+      expect(backwardError({ ...matrix, values }, x, rhs)).toBeLessThan(1e-10);
+    }),
+  );
 });
 
 test('maxNegative stops the work early', () => {

@@ -99,5 +99,7 @@ test('a second ordering is tried only on a costly matrix, and kept only if it is
   expect(ldl({ ordering }).module).toBeUndefined();
 
   expect(solveOnce(ldl({ ordering: minimumDegree }), cube).report).toEqual(plain);
+  const recursive = () => solveOnce(ldl(), grid(2, 2));
+  expect(() => solveOnce(ldl({ ordering: recursive }), cube)).toThrow(/must not itself analyze/);
   expect(() => solveOnce(ldl({ ordering: () => new Int32Array(cube.size) }), cube)).toThrow(OptionError);
 });

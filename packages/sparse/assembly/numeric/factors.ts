@@ -59,10 +59,16 @@ export class Factors {
   plan: Plan;
   workspace: Workspace;
   scales: Doubles;
-  /** Where equilibration starts: ones, or the scales of the latest careful factorization that was not singular. */
-  startingScales: Doubles;
+  /** The scales of the latest careful factorization that was not singular, and what equilibration alone gave then. */
+  keptScales: Doubles;
+  plainScales: Doubles;
+  hasKeptScales: bool;
   records: Store;
   recordOffsets: Ints;
+  /** How much of `records` the current factorization has brought into the cache. */
+  fetched: i32;
+  /** About the largest entry of D⁻¹. */
+  largestInverse: f64;
   /** The most pivots in a front. */
   widest: i32;
   /** The unknowns of the remainder, as integers. */
@@ -79,7 +85,8 @@ export function createFactors(plan: Plan, workspace: Workspace): Factors {
   factors.plan = plan;
   factors.workspace = workspace;
   factors.scales = keepDoubles(plan.pattern.size);
-  factors.startingScales = keepDoubles(plan.pattern.size).fill(1, plan.pattern.size);
+  factors.keptScales = keepDoubles(plan.pattern.size);
+  factors.plainScales = keepDoubles(plan.pattern.size);
   factors.records = keepStore();
   factors.recordOffsets = keepInts(plan.frontCount + 1);
   factors.remainder = keepStore();

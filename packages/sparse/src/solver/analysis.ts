@@ -78,13 +78,23 @@ function chooseOrder(kernel: Kernel, size: number, { dense, ordering }: Analysis
   return { orderingName: 'minimum degree', cost };
 }
 
+/** The kernel holds the state of only one analysis. */
+let analyzing = false;
+
 export function analyze(kernel: Kernel, input: AnalysisInput, owner: Owner): Analysis {
   const { pattern, borderSize, zeroDiagonal, values } = input;
   const { beginAnalysis, pairUnknowns, finishAnalysis } = kernel.exports;
-  return kernel.run(owner, () => {
+  const task = (): Analysis => {
     const columnStarts = kernel.uploadInts(pattern.columnStarts, owner);
     beginAnalysis(pattern.size, borderSize, columnStarts, kernel.uploadInts(pattern.rowIndices, owner));
     const size = pairUnknowns(kernel.uploadInts(zeroDiagonal), kernel.uploadDoubles(values));
     return { ...chooseOrder(kernel, size, input), plan: finishAnalysis() };
-  });
+  };
+  if (analyzing) throw new OptionError('The option "ordering" must not itself analyze a matrix with ldl.');
+  analyzing = true;
+  try {
+    return kernel.run(owner, task);
+  } finally {
+    analyzing = false;
+  }
 }

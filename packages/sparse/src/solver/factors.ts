@@ -15,9 +15,9 @@ export interface Attempt {
 }
 
 /** How an attempt ended. */
-export type Outcome = Factorization['status'] | 'notFinite' | 'tooManyDelays';
+export type Outcome = Factorization['status'] | 'tooManyDelays';
 
-const STATUSES: readonly Outcome[] = ['ok', 'singular', 'tooManyNegative', 'notFinite', 'tooManyDelays'];
+const STATUSES: readonly Outcome[] = ['ok', 'singular', 'tooManyNegative', 'tooManyDelays'];
 
 /** The counts at the head of the kernel's `Factors`. */
 export interface Counts {

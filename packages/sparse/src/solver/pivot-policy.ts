@@ -49,6 +49,6 @@ export class PivotPolicy {
     }
     // Far more constraints than variables on a small regularization, say: refinement is cheaper than one dense front.
     if (outcome === 'tooManyDelays') outcome = attempt(false, Number.POSITIVE_INFINITY, RELAXATION * this.#threshold);
-    return outcome === 'ok' || outcome === 'tooManyNegative' ? outcome : 'singular';
+    return outcome as Factorization['status'];
   }
 }
