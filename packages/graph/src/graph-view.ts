@@ -10,7 +10,7 @@ import type { Kind, Model } from './storage/model.js';
 import { aggregate } from './structure/aggregation.js';
 import { arrange } from './structure/arrangement.js';
 import { objectiveOf } from './structure/objective.js';
-import { type Partitioning, planPartition } from './structure/partition.js';
+import { type PartitionLevel, planPartition } from './structure/partition.js';
 import { allNodes, itemsOf, ownItemsOf, type Structure, walk } from './structure/structure.js';
 import { count, type GraphCounts, summarize } from './structure/summary.js';
 import { bipartiteGraph, cliqueGraph } from './topology/projections.js';
@@ -214,7 +214,7 @@ export class GraphView<Node extends NodeView = NodeView> {
    * The same problem with the parts as its subgraphs. Each further argument splits the parts again. Links and the
    * graphs' objective terms go to the smallest subgraph that holds their variables. This graph stays as it is.
    */
-  partition(...levels: Partitioning[]): GraphView<Node> {
+  partition(...levels: PartitionLevel[]): GraphView<Node> {
     const project = (): Required<Hypergraph> => this.#connect().topology.hypergraph();
     return viewOf(arrange(this.#structure, planPartition(this.name, this.allNodes(), levels, project)));
   }

@@ -55,7 +55,7 @@ export {
 } from '@optigraph/autodiff';
 export type { Series, WarmStart } from './compile/compiled-graph.js';
 export { CompiledGraph } from './compile/compiled-graph.js';
-export type { Names } from './compile/export.js';
+export type { ModelNames } from './compile/export.js';
 export { csvChunks, jsonChunks } from './compile/export.js';
 export type { Lookup, Result } from './compile/result.js';
 export type { Edge, NodeSelection, Projection } from './graph-view.js';
@@ -67,5 +67,5 @@ export { Variable } from './handles/variable.js';
 export { NodeView } from './node-view.js';
 export { OptiGraph } from './opti-graph.js';
 export { OptiNode } from './opti-node.js';
-export type { Partitioning } from './structure/partition.js';
+export type { PartitionLevel } from './structure/partition.js';
 export type { GraphCounts } from './structure/summary.js';

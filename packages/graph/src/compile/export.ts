@@ -2,7 +2,7 @@ import type { Nlp, Solution } from '@optigraph/core';
 import { csvFormatRows } from 'd3-dsv';
 
 /** Where names come from: an `Nlp` or a `Result`. What has none is called `x[i]` or `c[i]`. */
-export type Names = Pick<Nlp, 'variableName' | 'constraintName'>;
+export type ModelNames = Pick<Nlp, 'variableName' | 'constraintName'>;
 
 const rowsPerChunk = 4096;
 
@@ -12,8 +12,8 @@ function* inChunks<Row>(count: number, row: (index: number) => Row): Generator<R
   }
 }
 
-const variableName = (names: Names, i: number): string => names.variableName?.(i) ?? `x[${i}]`;
-const constraintName = (names: Names, i: number): string => names.constraintName?.(i) ?? `c[${i}]`;
+const variableName = (names: ModelNames, i: number): string => names.variableName?.(i) ?? `x[${i}]`;
+const constraintName = (names: ModelNames, i: number): string => names.constraintName?.(i) ?? `c[${i}]`;
 
 /**
  * A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. One that splits at semicolons
@@ -28,7 +28,7 @@ function asText(name: string): string {
  * constraint. The columns are `kind`, `name`, `value`, `dual`, `lowerBoundDual` and `upperBoundDual`. The objective's
  * row has the status as its name.
  */
-export function* csvChunks(solution: Solution, names: Names = {}): Generator<string> {
+export function* csvChunks(solution: Solution, names: ModelNames = {}): Generator<string> {
   const { x, lowerBoundDuals, upperBoundDuals, constraintValues, duals } = solution;
   const format = (rows: string[][]): string => `${csvFormatRows(rows)}\n`;
   yield format([
@@ -66,7 +66,7 @@ function* jsonList(key: string, count: number, record: (index: number) => object
  * A solution as one JSON object, in pieces to be written in order: the status and other figures, then the lists
  * `variables` and `constraints`. A number that is not finite becomes `null`.
  */
-export function* jsonChunks(solution: Solution, names: Names = {}): Generator<string> {
+export function* jsonChunks(solution: Solution, names: ModelNames = {}): Generator<string> {
   const { status, message, objective, feasible, violation, violations, iterations } = solution;
   yield JSON.stringify({ status, message, objective, feasible, violation, violations, iterations }).slice(0, -1);
   yield* jsonList('variables', solution.x.length, (i) => ({

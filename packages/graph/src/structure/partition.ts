@@ -7,7 +7,7 @@ import type { Plan } from './arrangement.js';
  * The part, from 0, of each of a graph's nodes in the order of `allNodes()`, or a partitioner that gives the same for a
  * hypergraph's vertices. A node with −1 joins no part and stays on the level above.
  */
-export type Partitioning = ArrayLike<number> | ((hypergraph: Hypergraph) => ArrayLike<number>);
+export type PartitionLevel = ArrayLike<number> | ((hypergraph: Hypergraph) => ArrayLike<number>);
 
 /** The hypergraph among each group's vertices, with the edges that keep two pins or more there. */
 function restrict(whole: Required<Hypergraph>, groups: readonly (readonly number[])[]): Hypergraph[] {
@@ -50,7 +50,7 @@ function checkLength(membership: ArrayLike<number>, count: number): ArrayLike<nu
 export function planPartition(
   name: string,
   nodes: readonly NodeView[],
-  levels: readonly Partitioning[],
+  levels: readonly PartitionLevel[],
   project: () => Required<Hypergraph>,
 ): Plan {
   if (levels.length === 0) throw new ModelError(`Partitioning "${name}" needs a membership vector or a partitioner.`);
