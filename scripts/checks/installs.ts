@@ -30,16 +30,16 @@ import { buildGas } from '@optigraph/examples';
 const { graph } = await buildGas({ scenarios: 2 });
 ${SOLVE_ON_THREADS}`;
 
-/** Each scenario is pulled to its own target, 1 or 3, and both must agree: the least sum of squares is 2. */
+/** Two scenarios pull 100 sizes each to 1 and to 3, and must agree on the mean. All sizes at 2 give the least, 200. */
 const SCENARIO_PROGRAM = `
-import { OptiGraph } from 'optigraph';
+import { OptiGraph, sum } from 'optigraph';
 const graph = new OptiGraph('plant');
-const shared = graph.addNode('design').addVariable('size');
+const design = graph.addNode('design').addVariable('size');
 for (const target of [1, 3]) {
-  const node = graph.addSubgraph(\`scenario \${target}\`).addNode('unit');
-  const size = node.addVariable('size');
-  node.minimize\`(\${size} - \${target})^2\`;
-  graph.link\`\${size} == \${shared}\`;
+  const node = graph.addSubgraph(\`scenario \${target}\`).addNode('units');
+  const sizes = node.addVariables('size', 100);
+  for (const size of sizes) node.minimize\`(\${size} - \${target})^2\`;
+  graph.link\`\${sum(sizes)} == 100 * \${design}\`;
 }
 ${SOLVE_ON_THREADS}`;
 
@@ -85,7 +85,7 @@ function checkGit(): void {
   Consumer.with([`git+${pathToFileURL(root.replace(/[\\/]$/, ''))}`], (consumer) => {
     optimum(consumer.command(GAS_COMMAND));
     consumer.typeCheck(SCENARIO_PROGRAM);
-    assertClose(optimum(consumer.run(SCENARIO_PROGRAM)), 2);
+    assertClose(optimum(consumer.run(SCENARIO_PROGRAM)), 200);
   });
   console.log('From the git URL, the command solves the gas network on two threads, and the library works.');
 }
