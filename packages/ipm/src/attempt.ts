@@ -11,6 +11,7 @@ import { reduce, reduceValues } from './presolve/reduction.js';
 import { ScaledProblem } from './problem/scaled-problem.js';
 import { chooseScales } from './problem/scaling.js';
 import { placeStart } from './problem/start.js';
+import { seekFeasibility } from './restoration.js';
 import type { Strategy } from './strategies.js';
 
 /** λ_max of Wächter and Biegler 2006, section 3.6. */
@@ -54,7 +55,11 @@ export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<
 
   const barrier = settings.barrierStrategy === 'adaptive' ? new AdaptiveRule() : new MonotoneRule();
   const ending = await iterate<never>(phase, barrier, goal);
-  return (
-    (ending.status === 'failed' || ending.status === 'infeasible' ? await goal.salvage(phase) : undefined) ?? ending
-  );
+  if (ending.status !== 'failed' && ending.status !== 'infeasible') return ending;
+  const salvaged = await goal.salvage(phase);
+  if (salvaged || ending.status === 'infeasible' || strategy.price || monitor.best.hasFeasible)
+    return salvaged ?? ending;
+  monitor.progress?.restart();
+  const diagnosis = await seekFeasibility(phase);
+  return diagnosis && diagnosis.status !== 'failed' ? diagnosis : ending;
 }

@@ -117,10 +117,7 @@ export class InteriorPointSolver {
     const model = new Model(nlp, monitor.stopwatch, await this.teamFor(nlp));
     const endings: Ending[] = [];
     let best: Certificate | undefined;
-    for (const strategy of strategies(
-      settings,
-      () => (best?.relativeViolation ?? Infinity) <= settings.constraintTolerance,
-    )) {
+    for (const strategy of strategies(settings, () => monitor.best.hasFeasible)) {
       const problem = await buildProblem(model, strategy.settings);
       const matrix = await this.matrixFor(problem, monitor.stopwatch);
       monitor.log(() =>

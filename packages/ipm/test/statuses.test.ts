@@ -1,4 +1,6 @@
 import { expr, relation } from '@optigraph/autodiff';
+import fc from 'fast-check';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, HS71_OPTIMUM, hs71, model, solve, withoutInertia } from './support.js';
 
@@ -11,6 +13,27 @@ test('an infeasible model lists its violated constraints by name, worst first', 
   expectClose(result.violations[0].amount, 4 - Math.SQRT2, 1e-3);
   expect(result.message).toContain('"line"');
   expect(result.violations.map(({ name }) => name)).not.toContain('harmless');
+});
+
+test('infeasible convex models are called so from any start', async () => {
+  const place = fc.integer({ min: -20, max: 20 });
+  const property = fc.asyncProperty(
+    place,
+    place,
+    fc.integer({ min: 2, max: 30 }),
+    place,
+    async (a, b, reach, slope) => {
+      const define = ({ x, y }) => [
+        expr`${x} + ${slope} * ${y}`,
+        relation`${x}^2 + ${y}^2 <= 1`,
+        relation`${x} + ${y} >= ${reach}`,
+      ];
+      expect((await solve(model({ x: { start: a }, y: { start: b } }, define), { retries: 1 })).status).toBe(
+        'infeasible',
+      );
+    },
+  );
+  await fc.assert(property, { numRuns: 40 });
 });
 
 test('an unbounded model is called so', async () => {

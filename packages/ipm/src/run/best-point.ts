@@ -20,6 +20,10 @@ export class BestPoint {
     this.tolerance = tolerance;
   }
 
+  get hasFeasible(): boolean {
+    return [this.certified, this.iterate?.standing].some((point) => point && point.relativeViolation <= this.tolerance);
+  }
+
   offerIterate(problem: ScaledProblem, point: Point, withMultipliers: boolean): void {
     if (this.iterate && !this.beats(point.modelValues, this.iterate.standing)) return;
     const { w, y } = this.iterate ?? { w: reals(problem.coreSize), y: reals(point.y.length) };

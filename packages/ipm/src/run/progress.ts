@@ -29,6 +29,14 @@ export class Progress {
     this.sense = sense;
   }
 
+  restart(): void {
+    this.stalled = false;
+    this.count = 0;
+    this.windowsOnBarrier = 0;
+    this.before = NO_MARKS;
+    this.now = { ...NO_MARKS };
+  }
+
   note({ barrier, objective, primalInfeasibility, restoration }: IterationRecord): void {
     const { before, now } = this;
     if (!restoration) now.barrier = Math.min(now.barrier, barrier);
