@@ -11,7 +11,7 @@ import type { ScaledProblem } from './problem/scaled-problem.js';
 import { addTransposeProduct, dot, maxNorm } from './vectors.js';
 
 /** Derivatives of a solution by one parameter. */
-export interface Sensitivity {
+export interface NlpSensitivity {
   readonly objective: number;
   readonly x: Float64Array;
   readonly duals: Float64Array;
@@ -41,7 +41,7 @@ export class SensitivityAnalysis {
     this.matrix = matrix;
   }
 
-  async differentiate(derivative: ParameterDerivative): Promise<Sensitivity> {
+  async differentiate(derivative: ParameterDerivative): Promise<NlpSensitivity> {
     const { problem } = this;
     const { model, reduction } = problem;
     if (

@@ -22,7 +22,7 @@ import { Monitor } from './run/monitor.js';
 import { Progress } from './run/progress.js';
 import type { Stopwatch } from './run/stopwatch.js';
 import { reachVerdict } from './run/verdict.js';
-import { type Sensitivity, SensitivityAnalysis } from './sensitivity.js';
+import { type NlpSensitivity, SensitivityAnalysis } from './sensitivity.js';
 import { strategies, wantsRetry } from './strategies.js';
 
 /**
@@ -52,7 +52,7 @@ export class InteriorPointSolver {
    * Differentiates the last solve's solution by a parameter. The model must still be as it was solved.
    * Throws a `ModelError` where the derivative does not exist, or if that solve found no optimum.
    */
-  sensitivity(derivative: ParameterDerivative): Promise<Sensitivity> {
+  sensitivity(derivative: ParameterDerivative): Promise<NlpSensitivity> {
     return this.exclusively(() => {
       if (!this.analysis) throw new ModelError('Sensitivities need a solve that ended at an optimal point.');
       return this.analysis.differentiate(derivative);

@@ -1,6 +1,5 @@
 import { expr, relation } from '@optigraph/autodiff';
 import fc from 'fast-check';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, HS71_OPTIMUM, hs71, model, solve, withoutInertia } from './support.js';
 

@@ -15,7 +15,7 @@ const singularCodes: readonly number[] = [-6, -10];
 const workspaceCodes: readonly number[] = [-8, -9, -11, -14, -15, -17, -20];
 const memoryCodes: readonly number[] = [-5, -7, -13, -19];
 const maxExtraWorkspace: number = 1e8;
-const maxPivotTolerance: number = 0.1;
+const maxPivotThreshold: number = 0.1;
 
 /** What the whole and the partial solver share: a matrix in MUMPS's form, and its phases with their retries. */
 export class Engine {
@@ -26,7 +26,7 @@ export class Engine {
   readonly #rows: Int32Array;
   readonly #columns: Int32Array;
   #instance: Instance | undefined;
-  #pivotTolerance: number;
+  #pivotThreshold: number;
   #extraWorkspace: number;
   #flops: number = 0;
 
@@ -37,7 +37,7 @@ export class Engine {
     this.size = size;
     this.#library = loadLibrary(settings.library);
     this.#settings = settings;
-    this.#pivotTolerance = settings.pivotTolerance;
+    this.#pivotThreshold = settings.pivotThreshold;
     this.#extraWorkspace = settings.extraWorkspace;
     this.values = new Float64Array(columnStarts[size]);
     this.#rows = new Int32Array(this.values.length);
@@ -96,7 +96,7 @@ export class Engine {
   /** The inertia of the `pivotCount` pivots, or nothing if MUMPS gave up on a singular matrix. */
   factorize(pivotCount: number): Inertia | undefined {
     const { instance } = this;
-    instance.setRealControl(1, this.#pivotTolerance);
+    instance.setRealControl(1, this.#pivotThreshold);
     if (!this.#run(2)) return undefined;
     this.#flops += instance.real('rinfog', 3);
     const [negative, zero] = [instance.integer('infog', 12), instance.integer('infog', 28)];
@@ -115,8 +115,8 @@ export class Engine {
   }
 
   improve(): boolean {
-    if (this.#pivotTolerance >= maxPivotTolerance) return false;
-    this.#pivotTolerance = Math.min(maxPivotTolerance, Math.sqrt(this.#pivotTolerance || 1e-12));
+    if (this.#pivotThreshold >= maxPivotThreshold) return false;
+    this.#pivotThreshold = Math.min(maxPivotThreshold, Math.sqrt(this.#pivotThreshold || 1e-12));
     return true;
   }
 

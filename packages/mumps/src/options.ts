@@ -3,7 +3,7 @@ import { checkOptionNames, OptionError } from '@optigraph/core';
 /** Settings of `mumps()`. */
 export interface MumpsOptions {
   /** The relative threshold for pivots, CNTL(1), from 0 to 0.5. `improve()` raises it. Default 1e-4. */
-  readonly pivotTolerance?: number;
+  readonly pivotThreshold?: number;
   /** The fill-reducing ordering, ICNTL(7). Default `amf`, approximate minimum fill. */
   readonly ordering?: 'amd' | 'amf' | 'qamd';
   /** Workspace beyond MUMPS's estimate, in percent, ICNTL(14). It doubles whenever it falls short. Default 100. */
@@ -18,15 +18,15 @@ export type Settings = Required<Omit<MumpsOptions, 'library'>> & Pick<MumpsOptio
 export const orderingCodes: Readonly<Record<Settings['ordering'], number>> = { amd: 0, amf: 2, qamd: 6 };
 
 export function settle(options: MumpsOptions): Settings {
-  checkOptionNames('mumps', options, ['pivotTolerance', 'ordering', 'extraWorkspace', 'library']);
-  const { pivotTolerance = 1e-4, ordering = 'amf', extraWorkspace = 100 } = options;
+  checkOptionNames('mumps', options, ['pivotThreshold', 'ordering', 'extraWorkspace', 'library']);
+  const { pivotThreshold = 1e-4, ordering = 'amf', extraWorkspace = 100 } = options;
   const library = options.library ?? (process.env.OPTIGRAPH_MUMPS_LIBRARY || undefined);
   function check(name: keyof MumpsOptions, valid: boolean, expected: string): void {
     if (!valid) throw new OptionError(`The option "${name}" of mumps must be ${expected}, not ${options[name]}.`);
   }
   check(
-    'pivotTolerance',
-    Number.isFinite(pivotTolerance) && pivotTolerance >= 0 && pivotTolerance <= 0.5,
+    'pivotThreshold',
+    Number.isFinite(pivotThreshold) && pivotThreshold >= 0 && pivotThreshold <= 0.5,
     'from 0 to 0.5',
   );
   check('ordering', Object.hasOwn(orderingCodes, ordering), `one of ${Object.keys(orderingCodes).join(', ')}`);
@@ -36,5 +36,5 @@ export function settle(options: MumpsOptions): Settings {
     'a whole number from 0 to 1000000',
   );
   check('library', library === undefined || typeof library === 'string', 'a path');
-  return { pivotTolerance, ordering, extraWorkspace, library };
+  return { pivotThreshold, ordering, extraWorkspace, library };
 }

@@ -29,7 +29,7 @@ describe.runIf(hasMumps)('with MUMPS installed', () => {
   });
 
   test('enlarges its workspace when delayed pivots outgrow the estimate', async () => {
-    const solver = mumps({ extraWorkspace: 0, pivotTolerance: 0.5 }).create();
+    const solver = mumps({ extraWorkspace: 0, pivotThreshold: 0.5 }).create();
     await solver.analyze(grid(60, 4).pattern);
     await solver.factorize(grid(60, 4).values);
     // With no diagonal, a two-coloured graph's eigenvalues come in pairs ±λ.
@@ -93,7 +93,7 @@ test('refuses other versions and layouts', () => {
 });
 
 test('refuses bad options', () => {
-  for (const options of [{ pivotTolerance: 2 }, { ordering: 'best' }, { extraWorkspace: -1 }, { orderin: 'amd' }]) {
+  for (const options of [{ pivotThreshold: 2 }, { ordering: 'best' }, { extraWorkspace: -1 }, { orderin: 'amd' }]) {
     expect(() => mumps(options as never)).toThrow(OptionError);
   }
 });

@@ -1,4 +1,9 @@
 export type {
+  AdjacencyGraph,
+  AnalysisHints,
+  Factorization,
+  Hypergraph,
+  Inertia,
   IterationRecord,
   LinearSolver,
   LinearSolverFactory,
@@ -6,15 +11,23 @@ export type {
   Pool,
   Solution,
   Status,
+  SymmetricPattern,
   Violation,
 } from '@optigraph/core';
 export { ModelError, OptiGraphError, OptionError, ParseError, ResourceError, WorkerError } from '@optigraph/core';
 export * from '@optigraph/graph';
-export type { IterationInfo } from '@optigraph/ipm';
+export type {
+  DerivativeCheckOptions,
+  DerivativeMismatch,
+  IpmOptions,
+  IpmSettings,
+  IterationInfo,
+} from '@optigraph/ipm';
 export { checkDerivatives } from '@optigraph/ipm';
+export type { Partitioning, PartitionOptions } from '@optigraph/partition';
 export { partitionGraph, partitionHypergraph } from '@optigraph/partition';
 export { createPool } from '@optigraph/pool';
-export type { SchurOptions, SchwarzOptions } from '@optigraph/schur';
+export type { SchurOptions, SchwarzFactory, SchwarzOptions } from '@optigraph/schur';
 export type { LdlOptions } from '@optigraph/sparse';
 export type { SolveOptions } from './engine.js';
 export type { LinearSolverName } from './linear-solvers.js';

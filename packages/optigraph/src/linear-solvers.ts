@@ -16,7 +16,7 @@ export function schur(options: decomposition.SchurOptions = {}): LinearSolverFac
 }
 
 /** Overlapping Schwarz iteration, with `ldl()` on the subdomains unless `blockSolver` is given. */
-export function schwarz(options: decomposition.SchwarzOptions = {}): LinearSolverFactory {
+export function schwarz(options: decomposition.SchwarzOptions = {}): decomposition.SchwarzFactory {
   return decomposition.schwarz({ ...options, blockSolver: options.blockSolver ?? ldl() });
 }
 

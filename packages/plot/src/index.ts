@@ -1,4 +1,4 @@
-export type { Chart, Series } from './charts/chart.js';
+export type { Chart, ChartSeries } from './charts/chart.js';
 export { plotChart } from './charts/chart.js';
 export { plotConvergence } from './charts/convergence.js';
 export type { GraphReport, NlpReport, ReportOptions } from './report/report.js';

@@ -1,10 +1,10 @@
 import type { IterationRecord } from '@optigraph/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { plotChart, plotConvergence, type Series } from '../src/index.js';
+import { type ChartSeries, plotChart, plotConvergence } from '../src/index.js';
 import { textOf } from './models.js';
 
-const chart = (...series: Series[]) => ({ title: 'Level', xLabel: 'Time (s)', yLabel: 'Height (m)', series });
+const chart = (...series: ChartSeries[]) => ({ title: 'Level', xLabel: 'Time (s)', yLabel: 'Height (m)', series });
 
 /** The pieces of the first curve, each a list of points. */
 function curveOf(svg: string) {

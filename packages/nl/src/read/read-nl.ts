@@ -8,7 +8,7 @@ import { readNames } from './names.js';
 import { Segments } from './segments.js';
 
 /** How to read an .nl file. */
-export interface ReadOptions {
+export interface NlReadOptions {
   /** Which of several objectives to optimize, from 0. The default is the first. */
   readonly objective?: number;
   /** The bytes of the .col file, which names the variables. */
@@ -73,7 +73,7 @@ function scalingOf(segments: Segments, header: Header, objective: number, warnin
   return (variables ?? constraints ?? objectives) && { objective: objectives?.[objective], variables, constraints };
 }
 
-function warningsFor(header: Header, options: ReadOptions): string[] {
+function warningsFor(header: Header, options: NlReadOptions): string[] {
   const warnings: string[] = [];
   const { integerVariables, objectives } = header;
   if (integerVariables > 0) {
@@ -89,7 +89,7 @@ function warningsFor(header: Header, options: ReadOptions): string[] {
  * Reads a text or binary .nl file and compiles it. A malformed file raises a `ParseError` with its line or offset, and
  * a feature that a continuous solver lacks raises a `ModelError` that names it.
  */
-export function readNl(file: Uint8Array, options: ReadOptions = {}): NlModel {
+export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
   checkOptionNames('readNl', options, ['objective', 'columnNames', 'rowNames', 'kernels']);
   const bytes = plainBytes(file, 'the .nl file');
   const [header, scanner] = readHeader(bytes);

@@ -7,7 +7,7 @@ import { layOut } from './layout.js';
 import { plainModel } from './plain-model.js';
 
 /** How to write an .nl file. */
-export interface WriteOptions {
+export interface NlWriteOptions {
   /** The default is `text`. */
   readonly format?: 'text' | 'binary';
 }
@@ -39,7 +39,7 @@ function* names(count: number, nameOf: (index: number) => string): Generator<Uin
 }
 
 /** Prepares a compiled model for writing, with its current bounds, start and parameter values. */
-export function writeNl(nlp: CompiledNlp, options: WriteOptions = {}): NlFiles {
+export function writeNl(nlp: CompiledNlp, options: NlWriteOptions = {}): NlFiles {
   checkOptionNames('writeNl', options, ['format']);
   const { format = 'text' } = options;
   if (format !== 'text' && format !== 'binary') throw new OptionError(`"format" is text or binary, not ${format}.`);

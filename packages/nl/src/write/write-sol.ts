@@ -4,7 +4,7 @@ import type { NlModel } from '../read/read-nl.js';
 import { realValued, type Suffix, sparseSuffix, suffixTargets } from '../suffix.js';
 
 /** What goes into a .sol file. A `Solution` serves; a solve that never began has only a status and a message. */
-export type Answer = Pick<Solution, 'status' | 'message'> &
+export type SolAnswer = Pick<Solution, 'status' | 'message'> &
   Partial<Pick<Solution, 'x' | 'duals' | 'lowerBoundDuals' | 'upperBoundDuals'>>;
 
 /** How to write a .sol file. */
@@ -38,7 +38,7 @@ function messageLines(message: string): string[] {
   return message.trim() ? lines.filter((line) => line.trim()) : ['OptiGraph'];
 }
 
-function boundSuffixes({ nlp }: NlModel, { lowerBoundDuals, upperBoundDuals }: Answer): Suffix[] {
+function boundSuffixes({ nlp }: NlModel, { lowerBoundDuals, upperBoundDuals }: SolAnswer): Suffix[] {
   const sides = [
     ['ipopt_zL_out', lowerBoundDuals, nlp.variableLower],
     ['ipopt_zU_out', upperBoundDuals, nlp.variableUpper],
@@ -50,7 +50,7 @@ function boundSuffixes({ nlp }: NlModel, { lowerBoundDuals, upperBoundDuals }: A
     .filter(({ indices }) => indices.length > 0);
 }
 
-function* solChunks(model: NlModel, answer: Answer, message: string, code: number): Generator<Uint8Array> {
+function* solChunks(model: NlModel, answer: SolAnswer, message: string, code: number): Generator<Uint8Array> {
   const { nlp, boundTolerance } = model;
   const { x = [], duals = [] } = answer;
   const sink = new Sink(false);
@@ -71,7 +71,7 @@ function* solChunks(model: NlModel, answer: Answer, message: string, code: numbe
 }
 
 /** The bytes of a text .sol file, with the bounds' duals as the suffixes `ipopt_zL_out` and `ipopt_zU_out`. */
-export function writeSol(model: NlModel, answer: Answer, options: SolOptions = {}): Iterable<Uint8Array> {
+export function writeSol(model: NlModel, answer: SolAnswer, options: SolOptions = {}): Iterable<Uint8Array> {
   checkOptionNames('writeSol', options, ['message']);
   for (const part of ['x', 'duals', 'lowerBoundDuals', 'upperBoundDuals'] as const) {
     const expected = part === 'duals' ? model.nlp.constraintCount : model.nlp.variableCount;

@@ -7,7 +7,7 @@ import { counted, element, pixels, textElement } from '../svg/markup.js';
 import { COLOR_COUNT, colorAt, MUTED, type Swatch } from '../svg/palette.js';
 
 /** One curve, or one set of points. Values that are not finite leave a gap. */
-export interface Series {
+export interface ChartSeries {
   /** Series of one name share a colour and an entry in the legend. */
   readonly name: string;
   readonly x: ArrayLike<number>;
@@ -21,7 +21,7 @@ export interface Chart {
   readonly title: string;
   readonly xLabel: string;
   readonly yLabel: string;
-  readonly series: readonly Series[];
+  readonly series: readonly ChartSeries[];
   /** Whether the vertical axis is logarithmic. Values that are not positive then leave a gap. */
   readonly logarithmic?: boolean;
 }
@@ -56,7 +56,7 @@ function checkChart(chart: Chart): void {
 }
 
 /** The points of a series. Past `limit`, each run keeps only its ends and extremes, so that no spike is lost. */
-function pointsOf({ x, y }: Series, logarithmic: boolean, limit: number): Point[] {
+function pointsOf({ x, y }: ChartSeries, logarithmic: boolean, limit: number): Point[] {
   const run = x.length > limit ? Math.ceil((4 * x.length) / limit) : 1;
   const points: Point[] = [];
   for (let first = 0; first < x.length; first += run) {
@@ -82,7 +82,13 @@ function domainOf(values: number[], margin: number): [number, number] {
     : [low - pad, high + pad];
 }
 
-function drawSeries({ name, style }: Series, points: Point[], color: string, frame: Frame, crowded: boolean): string {
+function drawSeries(
+  { name, style }: ChartSeries,
+  points: Point[],
+  color: string,
+  frame: Frame,
+  crowded: boolean,
+): string {
   const tooltip = textElement('title', {}, name);
   if (style === 'points' || points.length === 1) {
     const d = points

@@ -1,13 +1,13 @@
 import { type IterationRecord, ModelError } from '@optigraph/core';
 import { checkPlotOptions, type PlotOptions } from '../svg/canvas.js';
-import { plotChart, type Series } from './chart.js';
+import { type ChartSeries, plotChart } from './chart.js';
 
 /** One column of the iteration log. */
 export function logColumn(
   history: readonly IterationRecord[],
   name: string,
   key: Exclude<keyof IterationRecord, 'restoration'>,
-): Series {
+): ChartSeries {
   return { name, x: history.map(({ iteration }) => iteration), y: history.map((record) => record[key]) };
 }
 
@@ -16,7 +16,7 @@ export function plotConvergence(history: readonly IterationRecord[], options: Pl
   checkPlotOptions('plotConvergence', options);
   if (!Array.isArray(history)) throw new ModelError('plotConvergence takes the "history" of a result.');
   const restoring = history.filter(({ restoration }) => restoration);
-  const series: Series[] = [
+  const series: ChartSeries[] = [
     logColumn(history, 'primal infeasibility', 'primalInfeasibility'),
     logColumn(history, 'dual infeasibility', 'dualInfeasibility'),
     { ...logColumn(history, 'barrier parameter', 'barrier'), style: 'step' },
