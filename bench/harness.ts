@@ -48,7 +48,10 @@ export function runOurs(args: string[]): Run & { summary: Summary } {
 /** Runs any Ipopt over the AMPL protocol, and reads the figures from its log. */
 export function runPeer([command, ...args]: string[], file: string): Run {
   const { seconds, output } = timed(command, [...args, file, '-AMPL', 'print_timing_statistics=yes', 'print_level=5']);
-  if (!/EXIT: Optimal Solution Found/.test(output)) throw new Error(`The peer found no optimum of ${file}`);
+  // Ipopt ends some gas models only at an acceptable level. The caller compares the objectives.
+  const exit = /^EXIT: (.*)/m.exec(output)?.[1] ?? 'no verdict';
+  if (!/^(Optimal Solution Found|Solved To Acceptable Level)/.test(exit))
+    throw new Error(`The peer ended with: ${exit}`);
   const figure = (pattern: RegExp): number => Number(pattern.exec(output)?.[1]);
   return {
     seconds,

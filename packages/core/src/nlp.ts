@@ -1,7 +1,10 @@
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | Promise<T>;
 
-/** Positions of a sparse matrix's entries, from 0 and in any order. Entries at one position add up. */
+/**
+ * Positions of a sparse matrix's entries, from 0 and in any order. Entries at one position add up.
+ * A solver may keep these arrays, so a new pattern needs new ones.
+ */
 export interface TripletPattern {
   readonly rows: Int32Array;
   readonly columns: Int32Array;

@@ -17,12 +17,12 @@ import type { Strategy } from './strategies.js';
 /** λ_max of Wächter and Biegler 2006, section 3.6. */
 const GREATEST_FIRST_MULTIPLIER = 1000;
 
-export async function buildProblem(model: Model, settings: Settings): Promise<ScaledProblem> {
+export async function buildProblem(model: Model, settings: Settings, earlier?: ScaledProblem): Promise<ScaledProblem> {
   const reduction = await reduce(model, settings.presolve);
   const { target, sign, offset } = reduction;
   const start = reduceValues(reduction, model.nlp.start);
   for (let j = 0; j < target.length; j++) model.x[j] = offset[j] + (target[j] < 0 ? 0 : sign[j] * start[target[j]]);
-  return new ScaledProblem(model, reduction, await chooseScales(model, reduction, settings), settings);
+  return new ScaledProblem(model, reduction, await chooseScales(model, reduction, settings), settings, earlier);
 }
 
 /** Whether a constraint in which nothing is left to vary is violated, at the values that the model holds. */

@@ -1,10 +1,7 @@
-import type { Tally } from './kernels/part.js';
-import { KERNELS, runParts } from './kernels/registry.js';
+import { type Board, workOn } from './kernels/board.js';
+import { KERNELS } from './kernels/registry.js';
 
-/** What a `Team` starts on each of its workers. */
-export default function createMember(): object {
-  return {
-    run: (kernel: number, task: never, first: number, end: number, count: number): (Tally | undefined)[] =>
-      runParts(KERNELS[kernel], task, first, end, count),
-  };
+/** What a `Crew` starts on each of its threads. */
+export default function createMember(board: Board): object {
+  return { run: (round: number, kernel: number, task: never): void => workOn(board, round, KERNELS[kernel], task) };
 }

@@ -114,11 +114,12 @@ export class InteriorPointSolver {
     const settings = resolveSettings(options, nlp.variableCount);
     this.analysis = undefined;
     const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
-    const model = new Model(nlp, monitor.stopwatch, await this.teamFor(nlp));
+    const team = await this.teamFor(nlp);
+    const model = new Model(nlp, monitor.stopwatch, team, this.kept?.problem.model);
     const endings: Ending[] = [];
     let best: Certificate | undefined;
     for (const strategy of strategies(settings, () => monitor.best.hasFeasible)) {
-      const problem = await buildProblem(model, strategy.settings);
+      const problem = await buildProblem(model, strategy.settings, this.kept?.problem);
       const matrix = await this.matrixFor(problem, monitor.stopwatch);
       monitor.log(() =>
         endings.length === 0 ? describeProblem(problem) : [`Starting again with ${strategy.description}.`],

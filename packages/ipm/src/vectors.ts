@@ -40,17 +40,30 @@ export function addTransposeProduct(
   for (let k = 0; k < rows.length; k++) out[columns[k]] += values[k] * weights[rows[k]];
 }
 
-export function sameEntries(a: Int32Array | undefined, b: Int32Array | undefined): boolean {
-  if (!a || !b || a.length !== b.length) return a === b;
+export function sameEntries<Values extends Int32Array | Float64Array>(
+  a: Values | undefined,
+  b: Values | undefined,
+): boolean {
+  if (a === b || !a || !b || a.length !== b.length) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
+}
+
+/** Turns the count of each run j, given at `counts[j + 1]`, into the start of each run, and returns the total. */
+export function countsToStarts(counts: Int32Array): number {
+  let total = 0;
+  counts[0] = 0;
+  for (let j = 1; j < counts.length; j++) {
+    total += counts[j];
+    counts[j] = total;
+  }
+  return total;
 }
 
 /** Where each key's run would start if the entries were sorted by key, with the total last. Key −1 is left out. */
 export function runStarts(keys: Int32Array, size: number): Int32Array {
   const starts = integers(size + 1);
   for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
-  starts[0] = 0;
-  for (let j = 0; j < size; j++) starts[j + 1] += starts[j];
+  countsToStarts(starts);
   return starts;
 }

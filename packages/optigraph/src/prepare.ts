@@ -35,6 +35,12 @@ const RESOLVE_OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'from', 'shi
 /** A result's duals are accurate. Raising them further would set the barrier parameter back, at an iteration's cost. */
 const LEAST_WARM_DUAL = 1e-9;
 
+function copyInto(spare: Float64Array | undefined, values: Float64Array): Float64Array {
+  if (spare?.length !== values.length) return values.slice();
+  spare.set(values);
+  return spare;
+}
+
 function byHandle<Handle extends Variable | Constraint>(
   compiled: CompiledGraph,
   kind: typeof Variable | typeof Constraint,
@@ -59,7 +65,7 @@ export class PreparedSolver {
   #compiled: CompiledGraph;
   #engine: Engine;
   /** The point that the engine's factorization belongs to. A copy, as a result's arrays are the caller's. */
-  #last?: { readonly status: string; readonly x: Float64Array; readonly multipliers: Float64Array };
+  #last?: { readonly status: string; readonly x: Float64Array; readonly duals: Float64Array };
   #running?: Promise<unknown>;
   #disposal?: Promise<void>;
 
@@ -80,6 +86,7 @@ export class PreparedSolver {
       checkOptionNames('solve', options, RESOLVE_OPTION_NAMES);
       const { from, shift, ...overrides } = options;
       if (shift !== undefined && from === undefined) throw new OptionError('Option "shift" needs option "from".');
+      const spare = this.#last;
       this.#last = undefined;
       if (!this.#compiled.refresh()) await this.#recompile();
       const warm = from === undefined ? undefined : this.#compiled.startFrom(from, shift);
@@ -91,7 +98,11 @@ export class PreparedSolver {
           )
         : await this.#engine.solve(overrides);
       const result = this.#compiled.result(solution);
-      this.#last = { status: solution.status, x: solution.x, multipliers: solution.duals.map((dual) => -dual) };
+      this.#last = {
+        status: solution.status,
+        x: copyInto(spare?.x, solution.x),
+        duals: copyInto(spare?.duals, solution.duals),
+      };
       return result;
     });
   }
@@ -109,7 +120,11 @@ export class PreparedSolver {
         const reason = last ? `the last solve ended as "${last.status}"` : 'no solve has ended';
         throw new ModelError(`Derivatives by "${parameter}" need an optimum, but ${reason}.`);
       }
-      const derivative = compiled.nlp.parameterDerivative(parameter, last.x, last.multipliers);
+      const derivative = compiled.nlp.parameterDerivative(
+        parameter,
+        last.x,
+        last.duals.map((dual) => -dual),
+      );
       const { objective, x, duals } = await this.#engine.solver.sensitivity(derivative).catch((error: unknown) => {
         throw error instanceof ModelError ? new ModelError(`Parameter "${parameter}": ${error.message}`) : error;
       });

@@ -77,7 +77,10 @@ export class CompiledGraph {
     return true;
   }
 
-  /** A solution of `nlp`, at the parameter values that it has now, as a result that is read by handle. */
+  /**
+   * A solution of `nlp`, at the parameter values that it has now, as a result that is read by handle.
+   * The result takes over the solution's arrays.
+   */
   result(solution: Solution): Result {
     const { variableCount, constraintCount } = this.nlp;
     if (solution.x.length !== variableCount || solution.duals.length !== constraintCount) {
@@ -103,10 +106,14 @@ export class CompiledGraph {
       throw new ModelError('A shift must be a list of lists, each of variables or of constraints in order of time.');
     }
     const { variableCount, constraintCount } = this.nlp;
-    const start = own.copy('variables', other, result.x, this.nlp.start.slice());
-    const duals = own.copy('rows', other, result.duals, new Float64Array(constraintCount));
-    const lowerBoundDuals = own.copy('variables', other, result.lowerBoundDuals, new Float64Array(variableCount));
-    const upperBoundDuals = own.copy('variables', other, result.upperBoundDuals, new Float64Array(variableCount));
+    // On a small model, each buffer costs more than filling it.
+    const all = new Float64Array(3 * variableCount + constraintCount);
+    const part = (index: number): Float64Array => all.subarray(index * variableCount, (index + 1) * variableCount);
+    all.set(this.nlp.start);
+    const start = own.copy('variables', other, result.x, part(0));
+    const lowerBoundDuals = own.copy('variables', other, result.lowerBoundDuals, part(1));
+    const upperBoundDuals = own.copy('variables', other, result.upperBoundDuals, part(2));
+    const duals = own.copy('rows', other, result.duals, all.subarray(3 * variableCount));
     for (const series of shift) {
       const positions = this.#locate(series);
       for (const values of series[0] instanceof Constraint ? [duals] : [start, lowerBoundDuals, upperBoundDuals]) {

@@ -57,8 +57,7 @@ function lookup<Handle>(read: (handle: Handle) => number): Lookup<Handle> {
 /** `parameters` holds the value in this solve of each parameter that the model had. */
 export function createResult(solution: Solution, numbering: Numbering, parameters: Float64Array): Result {
   const { model } = numbering;
-  const [x, constraintValues, duals] = [solution.x.slice(), solution.constraintValues.slice(), solution.duals.slice()];
-  const [lowerBoundDuals, upperBoundDuals] = [solution.lowerBoundDuals.slice(), solution.upperBoundDuals.slice()];
+  const { x, constraintValues, duals, lowerBoundDuals, upperBoundDuals } = solution;
 
   const absent = (kind: string, handle: StoredVariable | StoredParameter | Constraint): ModelError => {
     // An expression that was read back from the model has bare leaves, which know no name.
@@ -85,11 +84,6 @@ export function createResult(solution: Solution, numbering: Numbering, parameter
 
   const result: Result = Object.freeze({
     ...solution,
-    x,
-    constraintValues,
-    duals,
-    lowerBoundDuals,
-    upperBoundDuals,
     value: lookup((item: Operand | Constraint): number => {
       if (item instanceof Constraint) return constraintValues[position('Constraint', item)];
       if (item instanceof StoredVariable) return leafValue(item);

@@ -57,3 +57,12 @@ export interface Tally {
   readonly greatest: number[];
   readonly sums: number[];
 }
+
+/** The tally of all parts, taken in their order. It overwrites the first. */
+export function combine([total, ...others]: Tally[]): Tally {
+  for (const { greatest, sums } of others) {
+    for (let k = 0; k < greatest.length; k++) total.greatest[k] = Math.max(total.greatest[k], greatest[k]);
+    for (let k = 0; k < sums.length; k++) total.sums[k] += sums[k];
+  }
+  return total;
+}

@@ -29,16 +29,3 @@ export const KERNELS: readonly Kernel<never>[] = [
   subtractProduct,
   transfer,
 ];
-
-/** Runs the parts from `first` up to `end`, of `count`. */
-export function runParts<Task>(
-  kernel: Kernel<Task>,
-  task: Task,
-  first: number,
-  end: number,
-  count: number,
-): (Tally | undefined)[] {
-  const tallies: (Tally | undefined)[] = [];
-  for (let index = first; index < end; index++) tallies.push(kernel(task, { index, count }));
-  return tallies;
-}

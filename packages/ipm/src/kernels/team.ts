@@ -1,7 +1,9 @@
-import type { Awaitable, Pool, Remote } from '@optigraph/core';
-import { reals } from '../allocate.js';
-import { span, type Tally, WHOLE } from './part.js';
-import { KERNELS, type Kernel, runParts } from './registry.js';
+import type { Awaitable, Pool } from '@optigraph/core';
+import { integers, reals } from '../allocate.js';
+import { MAX_PARTS } from './board.js';
+import { Crew } from './crew.js';
+import { combine, type Tally, WHOLE } from './part.js';
+import type { Kernel } from './registry.js';
 
 /** Variables and constraints to a part: few enough for a part's vectors to stay in a core's cache. */
 const PART_SIZE = 8192;
@@ -10,47 +12,46 @@ const PARTS_PER_THREAD = 4;
 
 type NumberArray = Float64Array | Int32Array | Int8Array | Uint8Array;
 
-function combine(tallies: (Tally | undefined)[]): Tally | undefined {
-  const [total, ...others] = tallies;
-  if (!total) return undefined;
-  for (const { greatest, sums } of others as Tally[]) {
-    for (let k = 0; k < greatest.length; k++) total.greatest[k] = Math.max(total.greatest[k], greatest[k]);
-    for (let k = 0; k < sums.length; k++) total.sums[k] += sums[k];
-  }
-  return total;
-}
-
 /**
  * Runs kernels for models of one size: on a pool's threads if they share memory and the model is large, and otherwise
  * in the calling thread. Every array in a kernel's task must come from the team.
  */
 export class Team {
   readonly size: number;
-  private readonly pool?: Pool;
+  private readonly hasThreads: boolean;
   private readonly parts: number;
-  private readonly threads: number;
-  private members?: Promise<Remote>[];
+  private readonly crew?: Crew;
 
   constructor(size: number, pool: Pool | undefined) {
     this.size = size;
-    this.pool = pool?.sharesMemory && pool.size > 1 ? pool : undefined;
-    this.parts = Math.max(1, Math.ceil(size / PART_SIZE));
-    this.threads = Math.max(1, Math.min(this.pool?.size ?? 1, Math.floor(this.parts / PARTS_PER_THREAD)));
+    this.parts = Math.min(MAX_PARTS, Math.max(1, Math.ceil(size / PART_SIZE)));
+    const offered = pool?.sharesMemory ? pool.size : 1;
+    const threads = Math.min(offered, Math.floor(this.parts / PARTS_PER_THREAD));
+    this.hasThreads = offered > 1;
+    if (pool && threads > 1) this.crew = new Crew(pool, threads, this.parts);
   }
 
   /** A zeroed work array. */
   reals(length: number): Float64Array {
-    return this.threads > 1 ? this.exposed(length) : reals(length);
+    return this.crew ? this.exposed(length) : reals(length);
+  }
+
+  integers(length: number): Int32Array {
+    return this.crew ? this.exposedIntegers(length) : integers(length);
   }
 
   /** A zeroed array with a buffer of its own, for the model or the linear solver, whose threads can use it in place. */
   exposed(length: number): Float64Array {
-    return this.pool ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+    return this.hasThreads ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+  }
+
+  exposedIntegers(length: number): Int32Array {
+    return this.crew ? new Int32Array(new SharedArrayBuffer(4 * length)) : new Int32Array(length);
   }
 
   /** The array itself, or a copy of it if only a copy can serve in kernels. */
   share<Values extends NumberArray>(array: Values): Values {
-    if (this.threads === 1 || array.buffer instanceof SharedArrayBuffer) return array;
+    if (!this.crew || array.buffer instanceof SharedArrayBuffer) return array;
     const copy = new (array.constructor as new (buffer: SharedArrayBuffer) => Values)(
       new SharedArrayBuffer(array.byteLength),
     );
@@ -60,33 +61,21 @@ export class Team {
 
   /** `share` for each field. */
   shareAll<Arrays extends Record<keyof Arrays, NumberArray>>(arrays: Arrays): Arrays {
-    if (this.threads === 1) return arrays;
+    if (!this.crew) return arrays;
     return Object.fromEntries(
       Object.entries<NumberArray>(arrays).map(([name, array]) => [name, this.share(array)]),
     ) as Arrays;
   }
 
   run<Task, Result extends Tally | undefined>(kernel: Kernel<Task, Result>, task: Task): Awaitable<Result> {
-    const { parts } = this;
+    const { parts, crew } = this;
     if (parts === 1) return kernel(task, WHOLE);
-    if (this.threads === 1) return combine(runParts(kernel, task, 0, parts, parts)) as Result;
-    return this.runOnThreads(kernel, task) as Promise<Result>;
+    if (crew) return crew.run(kernel, task) as Awaitable<Result>;
+    const tallies = Array.from({ length: parts }, (_, index) => kernel(task, { index, count: parts }));
+    return (tallies[0] && combine(tallies as Tally[])) as Result;
   }
 
   async dispose(): Promise<void> {
-    await Promise.allSettled(this.members?.map(async (member) => (await member).dispose()) ?? []);
-  }
-
-  private async runOnThreads<Task>(kernel: Kernel<Task>, task: Task): Promise<Tally | undefined> {
-    const { parts, threads } = this;
-    const start = (_: unknown, k: number): Promise<Remote> =>
-      (this.pool as Pool).start(k + 1, new URL('./kernels.worker.js', import.meta.url).href);
-    this.members ??= Array.from({ length: threads - 1 }, start);
-    const shareOf = (index: number): [number, number] => span(parts, { index, count: threads });
-    const answers = (await Promise.all(this.members)).map((member, k) =>
-      member.call<(Tally | undefined)[]>('run', KERNELS.indexOf(kernel), task, ...shareOf(k + 1), parts),
-    );
-    const own = runParts(kernel, task, ...shareOf(0), parts);
-    return combine(own.concat(...(await Promise.all(answers))));
+    await this.crew?.dispose();
   }
 }

@@ -1,5 +1,7 @@
 import type { AnalysisHints, SymmetricPattern } from '@optigraph/core';
 import type { Placed, RowIndex } from '../kernels/matrix.js';
+import type { Team } from '../kernels/team.js';
+import type { ColumnPattern } from '../problem/problem.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { runStarts, sameEntries } from '../vectors.js';
 
@@ -36,40 +38,72 @@ function blockHints({ model, reduction, coreSize, constraintCount }: ScaledProbl
   return { parents, owners };
 }
 
-/** Sorts lower-triangle triplets into columns and merges repeats. `slots` tells where each triplet went. */
-function compress(
-  size: number,
-  rows: Int32Array,
-  columns: Int32Array,
-): { pattern: SymmetricPattern; slots: Int32Array } {
-  const byRow = new Int32Array(rows.length);
-  const cursor = runStarts(rows, size);
-  for (let k = 0; k < rows.length; k++) byRow[cursor[rows[k]]++] = k;
+/** Longer columns go to the engine's sort, whose call alone costs as much as sorting this many by insertion. */
+const SHORT_COLUMN = 24;
 
-  const slots = new Int32Array(rows.length);
-  const lastRow = cursor.fill(-1);
-  const columnStarts = new Int32Array(size + 1);
-  for (let position = 0; position < byRow.length; position++) {
-    const k = byRow[position];
-    const column = columns[k];
-    if (lastRow[column] !== rows[k]) columnStarts[column + 1]++;
-    lastRow[column] = rows[k];
-    slots[k] = columnStarts[column + 1] - 1;
+function sortRange(values: Int32Array, from: number, to: number): void {
+  if (to - from > SHORT_COLUMN) values.subarray(from, to).sort();
+  for (let k = from + 1; k < to; k++) {
+    const value = values[k];
+    let place = k;
+    for (; place > from && values[place - 1] > value; place--) values[place] = values[place - 1];
+    values[place] = value;
   }
-  for (let j = 0; j < size; j++) columnStarts[j + 1] += columnStarts[j];
-  const rowIndices = new Int32Array(columnStarts[size]);
-  for (let k = 0; k < rows.length; k++) {
-    slots[k] += columnStarts[columns[k]];
-    rowIndices[slots[k]] = rows[k];
-  }
-  return { pattern: { size, columnStarts, rowIndices }, slots };
 }
 
-function indexRows({ size, columnStarts, rowIndices }: SymmetricPattern): RowIndex {
-  const starts = runStarts(rowIndices, size);
-  for (let i = 0; i <= size; i++) starts[i] -= i;
-  const next = starts.slice();
-  const [slots, columns] = [new Int32Array(starts[size]), new Int32Array(starts[size])];
+/** One of the two matrices that make up the variables' columns. Its row i is the KKT matrix's row `offset + i`. */
+interface Source extends Placed {
+  readonly rows: Int32Array;
+  readonly offset: number;
+}
+
+/**
+ * Lists the rows of column j, in order and without repeats, from `start` on, and sets the sources' slots. It returns
+ * the column's end. `places` holds for each row its latest place in `rowIndices`, or −1.
+ */
+function mergeColumn(j: number, start: number, sources: Source[], rowIndices: Int32Array, places: Int32Array): number {
+  let end = start + 1;
+  rowIndices[start] = j;
+  places[j] = start;
+  for (let s = 0; s < sources.length; s++) {
+    const { starts, rows, offset } = sources[s];
+    for (let k = starts[j]; k < starts[j + 1]; k++) {
+      const row = offset + rows[k];
+      if (places[row] >= start) continue;
+      places[row] = end;
+      rowIndices[end++] = row;
+    }
+  }
+  sortRange(rowIndices, start + 1, end);
+  for (let k = start + 1; k < end; k++) places[rowIndices[k]] = k;
+  for (let s = 0; s < sources.length; s++) {
+    const { starts, rows, offset, slots } = sources[s];
+    for (let k = starts[j]; k < starts[j + 1]; k++) slots[k] = places[offset + rows[k]];
+  }
+  return end;
+}
+
+function mergeColumns(team: Team, coreSize: number, size: number, sources: Source[]): SymmetricPattern {
+  const columnStarts = team.exposedIntegers(size + 1);
+  const rowIndices = team.exposedIntegers(sources.reduce((total, { rows }) => total + rows.length, size));
+  const places = new Int32Array(size).fill(-1);
+  const none: Source[] = sources.slice(0, 0);
+  for (let j = 0; j < size; j++) {
+    columnStarts[j + 1] = mergeColumn(j, columnStarts[j], j < coreSize ? sources : none, rowIndices, places);
+  }
+  return { size, columnStarts, rowIndices: rowIndices.subarray(0, columnStarts[size]) };
+}
+
+function indexRows(team: Team, { size, columnStarts, rowIndices }: SymmetricPattern): RowIndex {
+  const next = runStarts(rowIndices, size);
+  for (let i = 0; i <= size; i++) next[i] -= i;
+  const index = {
+    starts: team.integers(size + 1),
+    slots: team.integers(next[size]),
+    columns: team.integers(next[size]),
+  };
+  index.starts.set(next);
+  const { slots, columns } = index;
   for (let j = 0; j < size; j++) {
     for (let k = columnStarts[j] + 1; k < columnStarts[j + 1]; k++) {
       const place = next[rowIndices[k]]++;
@@ -77,33 +111,28 @@ function indexRows({ size, columnStarts, rowIndices }: SymmetricPattern): RowInd
       columns[place] = j;
     }
   }
-  return { starts, slots, columns };
+  return index;
 }
 
 /** Every column begins with its diagonal entry, and a multiplier's column holds nothing else. */
 export function buildStructure(problem: ScaledProblem): KktStructure {
-  const { team, coreSize: n, constraintCount: m, hessianPattern: hessian, jacobianPattern: jacobian } = problem;
-  const jacobianStart = hessian.rows.length;
-  const diagonalStart = jacobianStart + jacobian.rows.length;
-  const rows = new Int32Array(diagonalStart + n + m);
-  const columns = new Int32Array(rows.length);
-  rows.set(hessian.rows);
-  columns.set(hessian.columns);
-  for (let k = 0; k < jacobian.rows.length; k++) rows[jacobianStart + k] = n + jacobian.rows[k];
-  columns.set(jacobian.columns, jacobianStart);
-  for (let j = 0; j < n + m; j++) {
-    rows[diagonalStart + j] = j;
-    columns[diagonalStart + j] = j;
-  }
-  const { pattern, slots } = compress(n + m, rows, columns);
+  const { team, coreSize: n, constraintCount: m } = problem;
+  const sourceOf = ({ starts, rows }: ColumnPattern, offset: number): Source => ({
+    starts,
+    slots: team.integers(rows.length),
+    rows,
+    offset,
+  });
+  const [hessian, jacobian] = [sourceOf(problem.hessianPattern, 0), sourceOf(problem.jacobianPattern, n)];
+  const pattern = mergeColumns(team, n, n + m, [hessian, jacobian]);
   const zeroDiagonal = new Uint8Array(n + m).fill(1, n);
   for (const row of problem.slackRows) zeroDiagonal[n + row] = 0;
   return {
-    pattern: { ...pattern, columnStarts: team.share(pattern.columnStarts), rowIndices: team.share(pattern.rowIndices) },
+    pattern,
     coreSize: n,
-    byRows: team.shareAll(indexRows(pattern)),
-    hessian: { starts: hessian.starts, slots: team.share(slots.slice(0, jacobianStart)) },
-    jacobian: { starts: jacobian.starts, slots: team.share(slots.slice(jacobianStart, diagonalStart)) },
+    byRows: indexRows(team, pattern),
+    hessian: { starts: hessian.starts, slots: hessian.slots },
+    jacobian: { starts: jacobian.starts, slots: jacobian.slots },
     hints: { primalCount: n, zeroDiagonal, maxNegative: m, blocks: blockHints(problem) },
   };
 }

@@ -59,7 +59,10 @@ export class Model {
   private readonly evaluatedAt: Place;
   private readonly differentiatedAt: Place;
 
-  constructor(nlp: Nlp, stopwatch: Stopwatch, team: Team) {
+  /** It takes over the arrays of a `retired` model of the same team. */
+  constructor(nlp: Nlp, stopwatch: Stopwatch, team: Team, retired?: Model) {
+    const array = (old: Float64Array | undefined, length: number): Float64Array =>
+      old?.length === length ? old.fill(0) : team.exposed(length);
     this.nlp = nlp;
     this.team = team;
     this.stopwatch = stopwatch;
@@ -68,14 +71,14 @@ export class Model {
     [this.constraintLower, this.constraintUpper] = withInfinities(nlp.constraintLower, nlp.constraintUpper).map(
       (bounds) => team.share(bounds),
     );
-    this.x = team.exposed(nlp.variableCount);
+    this.x = array(retired?.x, nlp.variableCount);
     this.evaluatedAt = new Place(nlp.variableCount);
     this.differentiatedAt = new Place(nlp.variableCount);
-    this.constraints = team.exposed(nlp.constraintCount);
-    this.multipliers = team.exposed(nlp.constraintCount);
-    this.gradient = team.exposed(nlp.variableCount);
-    this.jacobian = team.exposed(nlp.jacobianPattern.rows.length);
-    this.hessian = team.exposed(nlp.hessianPattern?.rows.length ?? 0);
+    this.constraints = array(retired?.constraints, nlp.constraintCount);
+    this.multipliers = array(retired?.multipliers, nlp.constraintCount);
+    this.gradient = array(retired?.gradient, nlp.variableCount);
+    this.jacobian = array(retired?.jacobian, nlp.jacobianPattern.rows.length);
+    this.hessian = array(retired?.hessian, nlp.hessianPattern?.rows.length ?? 0);
   }
 
   async evaluate(): Promise<void> {

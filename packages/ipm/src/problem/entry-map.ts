@@ -1,8 +1,8 @@
 import type { Awaitable, TripletPattern } from '@optigraph/core';
-import { integers, reals } from '../allocate.js';
+import { integers } from '../allocate.js';
 import { reduceEntries } from '../kernels/model.js';
 import type { Team } from '../kernels/team.js';
-import { runStarts } from '../vectors.js';
+import { countsToStarts, runStarts, sameEntries } from '../vectors.js';
 import type { ColumnPattern } from './problem.js';
 
 /** Where each of the model's rows or columns goes, or −1 if it is left out, and the factor on it. */
@@ -13,15 +13,20 @@ export interface Axis {
 }
 
 /** The model's variables that each remaining one stands for, from `starts[j]` up to `starts[j + 1]`, and their factors. */
-export function listMembers({ targets, factors, size }: Axis): {
-  sources: Int32Array;
-  starts: Int32Array;
-  factors: Float64Array;
-} {
-  const starts = runStarts(targets, size);
-  const next = integers(starts.length);
-  next.set(starts);
-  const members = { sources: integers(starts[size]), starts, factors: reals(starts[size]) };
+export interface Members {
+  readonly sources: Int32Array;
+  readonly starts: Int32Array;
+  readonly factors: Float64Array;
+}
+
+export function listMembers(team: Team, { targets, factors, size }: Axis): Members {
+  const next = runStarts(targets, size);
+  const members = {
+    sources: team.integers(next[size]),
+    starts: team.integers(size + 1),
+    factors: team.reals(next[size]),
+  };
+  members.starts.set(next);
   for (let j = 0; j < targets.length; j++) {
     if (targets[j] < 0) continue;
     members.sources[next[targets[j]]] = j;
@@ -30,58 +35,81 @@ export function listMembers({ targets, factors, size }: Axis): {
   return members;
 }
 
+export function sameAxis(a: Axis, b: Axis): boolean {
+  return a.size === b.size && sameEntries(a.targets, b.targets) && sameEntries(a.factors, b.factors);
+}
+
+/** The column in which an entry lands, or −1. Of a symmetric matrix only the lower triangle is kept. */
+function columnOf(row: number, column: number, symmetric: boolean): number {
+  return row < 0 || (symmetric && row < column) ? row : column;
+}
+
+/** Leaves the number of entries in column j at `counts[j + 1]`. */
+function countEntries({ rows, columns }: TripletPattern, rowAxis: Axis, columnAxis: Axis, counts: Int32Array): void {
+  const symmetric = rowAxis === columnAxis;
+  const rowTargets = rowAxis.targets;
+  const columnTargets = columnAxis.targets;
+  for (let k = 0; k < rows.length; k++)
+    counts[columnOf(rowTargets[rows[k]], columnTargets[columns[k]], symmetric) + 1]++;
+}
+
 /** Turns the entries of one of the model's matrices into those of the reduced, scaled one, grouped by column. */
 export class EntryMap {
   readonly pattern: ColumnPattern;
   private readonly team: Team;
+  private readonly original: TripletPattern;
+  private readonly rowAxis: Axis;
+  private readonly columnAxis: Axis;
   private readonly sources: Int32Array;
   private readonly factors: Float64Array;
-  private readonly symmetric: boolean;
 
   /**
    * With one axis for both, the matrix is one triangle of a Hessian. Its entries land in the lower triangle, and one
    * that lands on the diagonal brings its mirror image along.
    */
   constructor(team: Team, { rows, columns }: TripletPattern, rowAxis: Axis, columnAxis: Axis) {
-    const symmetric = rowAxis === columnAxis;
-    const [rowTargets, columnTargets] = [rowAxis.targets, columnAxis.targets];
-    const keys = integers(rows.length);
-    for (let k = 0; k < rows.length; k++) {
-      const row = rowTargets[rows[k]];
-      const column = columnTargets[columns[k]];
-      keys[k] = row < 0 || (symmetric && row < column) ? row : column;
-    }
-    const starts = runStarts(keys, columnAxis.size);
+    this.team = team;
+    this.original = { rows, columns };
+    this.rowAxis = rowAxis;
+    this.columnAxis = columnAxis;
+    const starts = team.integers(columnAxis.size + 1);
+    countEntries(this.original, rowAxis, columnAxis, starts);
+    const count = countsToStarts(starts);
+    this.pattern = { rows: team.integers(count), columns: team.integers(count), starts };
+    this.sources = team.integers(count);
+    this.factors = team.reals(count);
     const next = integers(starts.length);
     next.set(starts);
-    const count = starts[columnAxis.size];
-    const [newRows, newColumns, sources, factors] = [integers(count), integers(count), integers(count), reals(count)];
-    for (let k = 0; k < rows.length; k++) {
-      if (keys[k] < 0) continue;
-      const row = rowTargets[rows[k]];
-      const column = columnTargets[columns[k]];
-      const mirrored = symmetric && row === column && rows[k] !== columns[k];
-      const place = next[keys[k]]++;
-      newRows[place] = symmetric ? Math.max(row, column) : row;
-      newColumns[place] = keys[k];
-      sources[place] = k;
-      factors[place] = rowAxis.factors[rows[k]] * columnAxis.factors[columns[k]] * (mirrored ? 2 : 1);
-    }
-    this.team = team;
-    this.symmetric = symmetric;
-    this.pattern = team.shareAll({ rows: newRows, columns: newColumns, starts });
-    this.sources = team.share(sources);
-    this.factors = team.share(factors);
+    this.placeEntries(next);
+  }
+
+  /** Whether a new map of these would be the same. */
+  serves({ rows, columns }: TripletPattern, rowAxis: Axis, columnAxis: Axis): boolean {
+    const samePattern = rows === this.original.rows && columns === this.original.columns;
+    return samePattern && sameAxis(rowAxis, this.rowAxis) && sameAxis(columnAxis, this.columnAxis);
   }
 
   /** A Hessian's entries that are not finite become 0: the line search needs only first derivatives to be right. */
   apply(values: Float64Array, out: Float64Array): Awaitable<undefined> {
-    return this.team.run(reduceEntries, {
-      out,
-      values,
-      factors: this.factors,
-      sources: this.sources,
-      finite: this.symmetric,
-    });
+    const { factors, sources } = this;
+    return this.team.run(reduceEntries, { out, values, factors, sources, finite: this.rowAxis === this.columnAxis });
+  }
+
+  private placeEntries(next: Int32Array): void {
+    const { rowAxis, columnAxis, sources, factors, pattern } = this;
+    const { rows, columns } = this.original;
+    const symmetric = rowAxis === columnAxis;
+    for (let k = 0; k < rows.length; k++) {
+      const row = rowAxis.targets[rows[k]];
+      const column = columnAxis.targets[columns[k]];
+      const key = columnOf(row, column, symmetric);
+      if (key < 0) continue;
+      const mirrored = symmetric && row === column && rows[k] !== columns[k];
+      const place = next[key]++;
+      pattern.rows[place] = symmetric ? Math.max(row, column) : row;
+      pattern.columns[place] = key;
+      sources[place] = k;
+      factors[place] = rowAxis.factors[rows[k]] * columnAxis.factors[columns[k]] * (mirrored ? 2 : 1);
+    }
   }
 }

@@ -1,5 +1,4 @@
 import type { TripletPattern } from '@optigraph/core';
-import { integers, reals } from '../allocate.js';
 import type { Team } from '../kernels/team.js';
 import type { Point } from './point.js';
 
@@ -38,7 +37,7 @@ export interface Problem {
   readonly hessianPattern: ColumnPattern;
   /** Sets the point's `objective`, `residuals` and `modelValues` from its `w`. */
   evaluate(point: Point): Promise<void>;
-  /** Sets the point's `gradient` and `jacobian`. */
+  /** Sets the `gradient` and `jacobian` of an evaluated point. */
   differentiate(point: Point): Promise<void>;
   /** Writes the Hessian of `objectiveWeight·f + yᵀc` to `out`, but for the part that `addKnownCurvature` gives. */
   hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void>;
@@ -48,15 +47,15 @@ export interface Problem {
   setBarrier?(mu: number): void;
 }
 
-export function listBounds(lower: Float64Array, upper: Float64Array): Bounds {
+export function listBounds(team: Team, lower: Float64Array, upper: Float64Array): Bounds {
   let count = 0;
   for (let j = 0; j < lower.length; j++) count += Number(lower[j] > -Infinity) + Number(upper[j] < Infinity);
   const bounds: Bounds = {
-    variable: integers(count),
+    variable: team.integers(count),
     sign: new Int8Array(count),
-    value: reals(count),
+    value: team.reals(count),
     oneSided: new Uint8Array(count),
-    starts: integers(lower.length + 1),
+    starts: team.integers(lower.length + 1),
   };
   let b = 0;
   const add = (j: number, sign: number, value: number, opposite: number): void => {

@@ -1,5 +1,5 @@
 import type { Awaitable, TripletPattern } from '@optigraph/core';
-import { integers, reals } from '../allocate.js';
+import { reals } from '../allocate.js';
 import { expandMultipliers, expandVariables, reduceColumns, reduceConstraints } from '../kernels/model.js';
 import { WHOLE } from '../kernels/part.js';
 import type { Team } from '../kernels/team.js';
@@ -7,7 +7,7 @@ import { type Certificate, certify } from '../model/certificate.js';
 import type { Model } from '../model/model.js';
 import type { Settings } from '../option-table.js';
 import type { Reduction } from '../presolve/reduction.js';
-import { type Axis, EntryMap, listMembers } from './entry-map.js';
+import { type Axis, EntryMap, listMembers, type Members, sameAxis } from './entry-map.js';
 import type { Point } from './point.js';
 import { type Bounds, type ColumnPattern, listBounds, type Problem } from './problem.js';
 import type { Scales } from './scaling.js';
@@ -36,11 +36,15 @@ export class ScaledProblem implements Problem {
   private readonly substitution: { target: Int32Array; offset: Float64Array; factors: Float64Array };
   /** For each of the model's constraints: its row here or −1, and its scale. */
   private readonly rowMap: { target: Int32Array; scales: Float64Array };
-  private readonly gradientMap: { sources: Int32Array; starts: Int32Array; factors: Float64Array };
+  private readonly columns: Axis;
+  private readonly gradientMap: Members;
   private readonly jacobianMap: EntryMap;
   private readonly hessianMap: EntryMap;
+  /** The variables from which the model's `x` was last set, unless something else has set it since. */
+  private placed?: Float64Array;
 
-  constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings) {
+  /** It takes over what still holds of an `earlier` problem of the same team. */
+  constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings, earlier?: ScaledProblem) {
     const { nlp, team, constraintLower, constraintUpper } = model;
     const { rows, target, sign, offset } = reduction;
     this.team = team;
@@ -49,7 +53,7 @@ export class ScaledProblem implements Problem {
     this.scales = scales;
     this.coreSize = reduction.lower.length;
     this.constraintCount = rows.length;
-    const rowTargets = integers(nlp.constraintCount).fill(-1);
+    const rowTargets = team.integers(nlp.constraintCount).fill(-1);
     const inequalities: number[] = [];
     for (let r = 0; r < rows.length; r++) {
       rowTargets[rows[r]] = r;
@@ -65,16 +69,15 @@ export class ScaledProblem implements Problem {
     this.substitution = team.shareAll({ target, offset, factors: this.factors });
     this.rowMap = team.shareAll({ target: rowTargets, scales: scales.constraints });
     const columns: Axis = { targets: target, factors: this.factors, size: this.coreSize };
-    this.gradientMap = team.shareAll(listMembers(columns));
+    this.columns = columns;
+    this.gradientMap = earlier && sameAxis(earlier.columns, columns) ? earlier.gradientMap : listMembers(team, columns);
     const hessianPattern = nlp.hessian && settings.hessian === 'exact' ? nlp.hessianPattern : undefined;
     this.hasHessian = hessianPattern !== undefined;
-    this.jacobianMap = new EntryMap(
-      team,
-      nlp.jacobianPattern,
-      { targets: rowTargets, factors: scales.constraints, size: rows.length },
-      columns,
-    );
-    this.hessianMap = new EntryMap(team, hessianPattern ?? NO_ENTRIES, columns, columns);
+    const mapOf = (kept: EntryMap | undefined, pattern: TripletPattern, rowAxis: Axis): EntryMap =>
+      kept?.serves(pattern, rowAxis, columns) ? kept : new EntryMap(team, pattern, rowAxis, columns);
+    const rowAxis: Axis = { targets: rowTargets, factors: scales.constraints, size: rows.length };
+    this.jacobianMap = mapOf(earlier?.jacobianMap, nlp.jacobianPattern, rowAxis);
+    this.hessianMap = mapOf(earlier?.hessianMap, hessianPattern ?? NO_ENTRIES, columns);
     this.jacobianPattern = this.jacobianMap.pattern;
     this.hessianPattern = this.hessianMap.pattern;
   }
@@ -95,7 +98,7 @@ export class ScaledProblem implements Problem {
 
   async differentiate(point: Point): Promise<void> {
     const { model } = this;
-    await this.place(point.w);
+    if (this.placed !== point.w) await this.place(point.w);
     await model.differentiate();
     await this.readGradient(model.gradient, model.sense * this.scales.objective, point.gradient);
     await this.jacobianMap.apply(model.jacobian, point.jacobian);
@@ -103,7 +106,7 @@ export class ScaledProblem implements Problem {
 
   async hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void> {
     const { model } = this;
-    await this.place(point.w);
+    if (this.placed !== point.w) await this.place(point.w);
     await this.team.run(expandMultipliers, {
       out: model.multipliers,
       y: point.y,
@@ -117,20 +120,22 @@ export class ScaledProblem implements Problem {
 
   /** Measures the iterate (w, y) on the original model. */
   certify(w: Float64Array, y: Float64Array): Promise<Certificate> {
-    this.model.x.set(this.modelVariables(w));
+    this.placed = undefined;
+    this.modelVariables(w, this.model.x);
     return certify(this.model, this.reduction, this.modelMultipliers(y));
   }
 
-  modelVariables(w: Float64Array): Float64Array {
-    const x = new Float64Array(this.model.x.length);
-    expandVariables({ x, w, ...this.substitution }, WHOLE);
+  modelVariables(w: Float64Array, x: Float64Array = new Float64Array(this.model.x.length)): Float64Array {
+    const { target, offset, factors } = this.substitution;
+    expandVariables({ x, w, target, offset, factors }, WHOLE);
     return x;
   }
 
   /** The multipliers of the unscaled model, with 0 on the rows that presolve removed. */
   modelMultipliers(y: Float64Array): Float64Array {
     const out = reals(this.model.constraints.length);
-    expandMultipliers({ out, y, weight: 1 / this.scales.objective, ...this.rowMap }, WHOLE);
+    const { target, scales } = this.rowMap;
+    expandMultipliers({ out, y, weight: 1 / this.scales.objective, target, scales }, WHOLE);
     return out;
   }
 
@@ -148,6 +153,7 @@ export class ScaledProblem implements Problem {
 
   private place(w: Float64Array): Awaitable<undefined> {
     const { target, offset, factors } = this.substitution;
+    this.placed = w;
     return this.team.run(expandVariables, { x: this.model.x, w, target, offset, factors });
   }
 
@@ -161,7 +167,7 @@ export class ScaledProblem implements Problem {
       lower[coreSize + k] = model.constraintLower[reduction.rows[slackRows[k]]];
       upper[coreSize + k] = model.constraintUpper[reduction.rows[slackRows[k]]];
     }
-    const bounds = listBounds(lower, upper);
+    const bounds = listBounds(this.team, lower, upper);
     const { variable, sign, value } = bounds;
     const relaxations = reals(value.length);
     for (let b = 0; b < value.length; b++) {

@@ -96,12 +96,13 @@ export class BlockHost {
   /** Writes the blocks' interiors to `target`. Given a length, it returns them in an array of its own instead. */
   async backward(reduced: Float64Array, target: Float64Array | number): Promise<Float64Array | undefined> {
     const solution = typeof target === 'number' ? this.reply(target) : target;
-    let offset = 0;
-    for (const resident of this.residents) {
-      const end = offset + remainderSize(resident);
+    let end = sum(this.residents, remainderSize);
+    // Last first, while its factors are still in the cache.
+    for (const resident of this.residents.toReversed()) {
+      const offset = end - remainderSize(resident);
       await resident.eliminator?.backward(resident.vector, reduced.subarray(offset, end));
       scatter(resident.vector, resident.writes, solution);
-      offset = end;
+      end = offset;
     }
     return solution === target ? undefined : solution;
   }
