@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildPid } from '@optigraph/examples';
+import { buildControl, buildPid } from '@optigraph/examples';
 import { createPool, solve, WorkerError } from 'optigraph';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchers } from '../packages/mpi/test/launchers.js';
@@ -61,12 +61,15 @@ test.each(launchers)('a rank of $name that is killed during a solve ends the job
   expect(code).toBeGreaterThan(0);
 });
 
-test('a worker thread that is killed during a solve fails it', async () => {
+test.each([
+  ['blocks', 'schur', () => buildPid()],
+  ['vector work', 'ldl', () => buildControl({ steps: 14_000 })],
+])('a worker thread that is killed during a solve fails it, if it has %s', async (_, linearSolver, build) => {
   const pool = createPool(2);
   const victim = await pool.start(1, killer);
   const onIteration = ({ iteration }: { iteration: number }) =>
     void (iteration === 2 && victim.call('exit').catch(() => {}));
-  const error = await solve(buildPid().graph, { linearSolver: 'schur', pool, onIteration }).catch((thrown) => thrown);
+  const error = await solve(build().graph, { linearSolver, pool, onIteration }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(WorkerError);
   expect(error.message).toContain('Worker thread 1 died');
   await pool.dispose();

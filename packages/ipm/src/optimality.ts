@@ -64,6 +64,8 @@ export class OptimalityGoal implements Goal {
   private acceptableRun = 0;
   private refusals = 0;
   private flatRun = 0;
+  private dampFrom: number = FLAT_PATIENCE;
+  private lastDualError = Infinity;
   private lastObjective = Infinity;
 
   async check(phase: Phase): Promise<Ending | undefined> {
@@ -88,7 +90,7 @@ export class OptimalityGoal implements Goal {
     if (acceptable && !optimal) this.fallback = { w: point.w.slice(), y: point.y.slice() };
     this.dampOnFlats(phase, change);
     const patience = settings.acceptableIterations || Infinity;
-    const patienceOver = this.acceptableRun >= patience || (acceptable && this.flatRun >= 2 * patience);
+    const patienceOver = this.acceptableRun >= patience || (acceptable && this.flatRun >= 4 * patience);
     return optimal || patienceOver ? this.verify(phase, optimal, patienceOver) : this.checkDivergence(phase);
   }
 
@@ -113,13 +115,20 @@ export class OptimalityGoal implements Goal {
   /**
    * Where the optimum is not isolated, the last barrier problem is nearly flat along a curved set, and long steps along
    * it keep spoiling feasibility. Damped steps stay put and restore it. The right damping is unknown, so it cycles.
+   * A dual error that damping leaves as it is shows a slope, which has to be followed first.
    */
   private dampOnFlats(phase: Phase, objectiveChange: number): void {
     const { tolerance } = phase.attempt.settings;
     const flat = phase.mu <= tolerance && objectiveChange <= tolerance;
+    const { regularization } = phase.newton;
+    const { dualError } = phase.point;
+    const sloping =
+      regularization.damping > 0 && dualError > tolerance && Math.abs(dualError / this.lastDualError - 1) < 0.1;
+    this.lastDualError = dualError;
     if (flat) this.flatRun++;
-    const turn = (this.flatRun - FLAT_PATIENCE) % 12;
-    phase.newton.regularization.damping = flat && turn >= 0 && turn < 8 ? 10 ** (turn - 7) : 0;
+    if (sloping) this.dampFrom = this.flatRun + 2 * FLAT_PATIENCE;
+    const turn = Math.max(-1, this.flatRun - this.dampFrom) % 12;
+    regularization.damping = flat && turn >= 0 && turn < 8 ? 10 ** (turn - 7) : 0;
   }
 
   private async verify(phase: Phase, optimal: boolean, patienceOver: boolean): Promise<Ending | undefined> {

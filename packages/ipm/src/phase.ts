@@ -18,6 +18,7 @@ export interface Attempt {
 
 /** τ_min of Wächter and Biegler 2006, eq. 8. */
 const LEAST_TAU = 0.99;
+const ENDGAME_MU = 1e-3;
 
 /** The state of the method on one problem: the user's, or an elastic form of it. */
 export class Phase {
@@ -64,6 +65,14 @@ export class Phase {
     if (!this.problem.setBarrier) return;
     this.problem.setBarrier(mu);
     await this.point.refresh();
+  }
+
+  /**
+   * Whether to take bolder steps than Wächter and Biegler do: on a model that gets correctors, once the barrier is so
+   * small that the local optimum is settled. On small nonconvex models they more often end at a worse one.
+   */
+  get endgame(): boolean {
+    return this.mu < ENDGAME_MU && this.attempt.settings.maxCorrectors > 0 && !this.problem.setBarrier;
   }
 
   primalLimit(step: Step = this.step): number {

@@ -32,17 +32,17 @@ export function movePrimal(task: { bounds: Bounds; w: Motion; gaps: Motion; leng
 }
 
 export function moveDual(
-  task: { y: Motion; z: Motion; gaps: Float64Array; primalLength: number; dualLength: number; mu: number },
+  task: { y: Motion; z: Motion; gaps: Float64Array; yLength: number; zLength: number; mu: number },
   part: Part,
 ): undefined {
-  const { gaps, dualLength, mu } = task;
+  const { gaps, zLength, mu } = task;
   const [z, oldZ, changes] = task.z;
   const least = mu / MULTIPLIER_SPREAD;
   const greatest = mu * MULTIPLIER_SPREAD;
-  advance(task.y, task.primalLength, ...span(task.y[0].length, part));
+  advance(task.y, task.yLength, ...span(task.y[0].length, part));
   const [from, to] = span(z.length, part);
   for (let b = from; b < to; b++) {
-    const moved = oldZ[b] + dualLength * changes[b];
+    const moved = oldZ[b] + zLength * changes[b];
     const product = moved * gaps[b];
     z[b] = product < least ? least / gaps[b] : product > greatest ? greatest / gaps[b] : moved;
   }

@@ -80,14 +80,14 @@ export class Point {
   }
 
   /** Call after `movePrimal`. */
-  moveDual(from: Point, primalLength: number, dualLength: number, step: Step, mu: number): Awaitable<undefined> {
+  moveDual(from: Point, yLength: number, zLength: number, step: Step, mu: number): Awaitable<undefined> {
     const { y, z, gaps } = this;
     return this.problem.team.run(moveDual, {
       y: [y, from.y, step.y],
       z: [z, from.z, step.z],
       gaps,
-      primalLength,
-      dualLength,
+      yLength,
+      zLength,
       mu,
     });
   }

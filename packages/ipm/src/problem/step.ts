@@ -15,7 +15,7 @@ export class Step {
   /** The largest change of a variable. */
   norm = 0;
   /** The largest share of itself that a gap, and a multiplier, loses in a full step. */
-  private primalLoss = 0;
+  primalLoss = 0;
   private dualLoss = 0;
   private readonly all: Float64Array;
 

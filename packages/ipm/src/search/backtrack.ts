@@ -22,7 +22,10 @@ export async function completeTrial(
   trials: number,
   dualLength: number = phase.dualLimit(),
 ): Promise<Move | undefined> {
-  await phase.trial.moveDual(phase.point, primalLength, dualLength, phase.step, phase.mu);
+  // Near a degenerate solution the changes of y and z are huge and cancel each other. Unequal shares of them would
+  // spoil stationarity and the Hessian.
+  const yLength = phase.endgame ? dualLength : primalLength;
+  await phase.trial.moveDual(phase.point, yLength, dualLength, phase.step, phase.mu);
   return (await phase.trial.differentiate()) ? { primalLength, dualLength, trials } : undefined;
 }
 

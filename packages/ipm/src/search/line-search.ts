@@ -3,6 +3,7 @@ import { maxNorm } from '../vectors.js';
 import { Acceptance } from './acceptance.js';
 import { backtrack, completeTrial, type Move, tryPrimal } from './backtrack.js';
 import { tryCorrectors } from './correctors.js';
+import { Extension } from './extension.js';
 import { Watchdog } from './watchdog.js';
 
 const MAX_SOFT_STEPS = 10;
@@ -19,6 +20,7 @@ function isTiny({ point, step }: Phase): boolean {
 export class LineSearch {
   readonly acceptance: Acceptance;
   private readonly phase: Phase;
+  private readonly extension: Extension = new Extension();
   private revision = -1;
   private watchdog?: Watchdog;
   private shortenedRun = 0;
@@ -73,8 +75,11 @@ export class LineSearch {
       if (outcome) return outcome.move;
       await watchdog.goBack();
     }
+    const extended = watchdog ? undefined : await this.extension.try(phase, acceptance);
+    if (extended) return extended;
     const corrected = watchdog ? undefined : await tryCorrectors(phase, acceptance);
     const move = corrected ?? (await backtrack(phase, acceptance, watchdog !== undefined));
+    this.extension.note(phase, move);
     this.shortenedRun = move && move.trials > 1 ? this.shortenedRun + 1 : 0;
     return move ?? this.restoreSoftly();
   }
