@@ -6,9 +6,10 @@ import { InteriorPointSolver } from '../src/index.js';
 import { expectClose, model, solve } from './support.js';
 
 test('a solver that is used again gives what a new one gives, whatever changed its scales or its presolve', async () => {
-  let slope;
+  const parameters = [];
   const nlp = model({ x: { start: 1 }, y: { start: 1 }, z: { start: 1 } }, ({ x, y, z }, store) => {
-    slope = store.addParameter(1);
+    const slope = store.addParameter(1);
+    parameters.push(slope);
     return [
       expr`(${x} - 3)^2 + ${y}^2 + exp(${z})`,
       relation`${x} + ${slope} * ${y} == 1`,
@@ -19,7 +20,7 @@ test('a solver that is used again gives what a new one gives, whatever changed i
   const change = fc.record({ factor: fc.constantFrom(1, -1, 2, 500, 4000), fixed: fc.boolean() });
   await fc.assert(
     fc.asyncProperty(change, async ({ factor, fixed }) => {
-      nlp.setParameter(slope, factor);
+      nlp.setParameter(parameters[0], factor);
       [nlp.variableLower[2], nlp.variableUpper[2]] = fixed ? [0.5, 0.5] : [-Infinity, Infinity];
       const [again, anew] = [await solver.solve(nlp), await solve(nlp)];
       expect([again.status, again.iterations]).toEqual(['optimal', anew.iterations]);

@@ -52,11 +52,27 @@ async function translate(binary: Uint8Array): Promise<string> {
     .replace(/^ +/gm, '');
 }
 
+/** The offset of the byte that says whether a module's one memory has a maximum and whether it is shared. */
+function findMemoryFlags(binary: Uint8Array): number {
+  const [HEADER_LENGTH, MEMORY_SECTION] = [8, 5];
+  for (let at = HEADER_LENGTH; at < binary.length; ) {
+    const section = binary[at++];
+    let length = 0;
+    for (let shift = 0, more = true; more; shift += 7) {
+      more = binary[at] >= 0x80;
+      length |= (binary[at++] & 0x7f) << shift;
+    }
+    if (section === MEMORY_SECTION) return at + 1;
+    at += length;
+  }
+  throw new Error('The kernel declares no memory.');
+}
+
 const version: string = hashSources();
 if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').includes(version)) {
   // The compiler's back end is itself a large WebAssembly module, which runs too briefly to repay optimizing it.
   setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
-  const simd = await compile(['--enable', 'simd']);
+  const simd = await compile(['--enable', 'simd', '--maximumMemory', '65536']);
   const script = await translate(await compile(['--disable', 'nontrapping-f2i,sign-extension']));
   mkdirSync('src/generated', { recursive: true });
   writeFileSync(
@@ -64,6 +80,7 @@ if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').includes(version)) {
     `// @ts-nocheck
 export const version: string = '${version}';
 export const wasmBase64: string = '${Buffer.from(simd).toString('base64')}';
+export const memoryFlagsAt: number = ${findMemoryFlags(simd)};
 export function instantiateScript(imports: object): unknown {
 ${script}
 return asmFunc(imports);

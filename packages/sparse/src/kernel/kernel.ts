@@ -1,4 +1,4 @@
-import { instantiateScript, version, wasmBase64 } from '../generated/kernel.js';
+import { instantiateScript, memoryFlagsAt, version, wasmBase64 } from '../generated/kernel.js';
 import type { Address, KernelExports, KernelImports } from './exports.js';
 import { Heap, type Owner } from './heap.js';
 
@@ -7,16 +7,28 @@ const WASM_LIMIT = 2 ** 32 - 2 ** 16;
 /** The JavaScript form computes with signed addresses. */
 const SCRIPT_LIMIT = 2 ** 31 - 2 ** 16;
 
-/** Undefined where WebAssembly or its SIMD is missing or forbidden, or no address space can be reserved for it. */
+/** Limits of a memory in WebAssembly's binary format, both with a maximum. */
+const SHARED_MEMORY = 3;
+const PLAIN_MEMORY = 1;
+
+/**
+ * Undefined where WebAssembly or its SIMD is missing or forbidden, or no address space can be reserved for it.
+ *
+ * No other thread sees the memory. It is marked as shared, where hosts allow that, so that growing it detaches no
+ * buffer: the first detached buffer makes V8 drop all optimized code that uses typed arrays, and slows what replaces it.
+ */
 function instantiateWasm(imports: KernelImports): KernelExports | undefined {
-  try {
-    const text = atob(wasmBase64);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { ...imports }).exports as unknown as KernelExports;
-  } catch {
-    return undefined;
+  const text = atob(wasmBase64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  for (const flags of [SHARED_MEMORY, PLAIN_MEMORY]) {
+    bytes[memoryFlagsAt] = flags;
+    try {
+      return new WebAssembly.Instance(new WebAssembly.Module(bytes), { ...imports })
+        .exports as unknown as KernelExports;
+    } catch {}
   }
+  return undefined;
 }
 
 /** The compiled code of assembly/ with its memory. A view of that memory is valid only until the next allocation. */
