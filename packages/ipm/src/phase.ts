@@ -61,6 +61,7 @@ export class Phase {
   async setMu(mu: number, error: number = mu): Promise<void> {
     this.mu = mu;
     this.tau = Math.max(LEAST_TAU, 1 - Math.max(error, 1e-12));
+    this.newton.regularization.hasty = this.endgame;
     this.revision++;
     if (!this.problem.setBarrier) return;
     this.problem.setBarrier(mu);

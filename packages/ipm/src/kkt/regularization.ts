@@ -2,6 +2,7 @@
 const FIRST_SHIFT = 1e-4;
 const LEAST_SHIFT = 1e-20;
 const GREATEST_SHIFT = 1e40;
+const LARGE_SHIFT = 1e-2;
 /** Singular matrices in a row after which the constraints count as dependent for good. */
 const DEPENDENT_AFTER = 3;
 
@@ -11,6 +12,8 @@ export class Regularization {
   dual = 0;
   /** The first δw to try, for a caller that wants shorter steps than the inertia asks for. */
   damping = 0;
+  /** Whether a large δw falls faster than in algorithm IC, at the risk of one more factorization. */
+  hasty = false;
   private lastPrimal = 0;
   private damped = 0;
   private singularRun = 0;
@@ -30,7 +33,10 @@ export class Regularization {
   escalate(singular: boolean): boolean {
     if (singular && this.dual === 0) this.dual = this.dualWhenNeeded;
     else if (this.primal === 0)
-      this.primal = this.lastPrimal === 0 ? FIRST_SHIFT : Math.max(LEAST_SHIFT, this.lastPrimal / 3);
+      this.primal =
+        this.lastPrimal === 0
+          ? FIRST_SHIFT
+          : Math.max(LEAST_SHIFT, this.lastPrimal / (this.hasty && this.lastPrimal > LARGE_SHIFT ? 24 : 3));
     else this.primal *= this.lastPrimal === 0 || this.primal > 1e5 * this.lastPrimal ? 100 : 8;
     if (this.primal <= GREATEST_SHIFT) return true;
     this.primal = 0;
