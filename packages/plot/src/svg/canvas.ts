@@ -27,11 +27,17 @@ export const DEFAULT_WIDTH = 560;
 const MARGIN = 12;
 const LINE = 19;
 
+function letterWidth(letter: string): number {
+  if (/[ijlt.,:;[\]() ]/.test(letter)) return 0.33;
+  if (/\d/.test(letter)) return 0.64;
+  if (/[A-Zmw−+]/.test(letter)) return 0.84;
+  return letter > '\u2e7f' ? 1 : 0.57;
+}
+
 /** A generous guess at the width of text, since there may be no DOM to measure it. */
 export function textWidth(text: string): number {
   let ems = 0;
-  for (const letter of text)
-    ems += /[ijlt.,:;[\]() ]/.test(letter) ? 0.33 : /[A-Zmw]/.test(letter) ? 0.8 : letter > '\u2e7f' ? 1 : 0.57;
+  for (const letter of text) ems += letterWidth(letter);
   return ems * FONT_SIZE;
 }
 
