@@ -61,9 +61,14 @@ export function runPeer([command, ...args]: string[], file: string): Run {
   };
 }
 
-/** The run of median length among `count`. */
+/** A run this long evens out the machine's noise by itself. */
+const LONG_SECONDS = 45;
+
+/** The run of median length among `count`, or the first if that is long. */
 export function median<Timed extends Run>(count: number, run: () => Timed): Timed {
-  return Array.from({ length: count }, run).sort((a, b) => a.seconds - b.seconds)[count >> 1];
+  const first = run();
+  if (first.seconds > LONG_SECONDS) return first;
+  return [first, ...Array.from({ length: count - 1 }, run)].sort((a, b) => a.seconds - b.seconds)[count >> 1];
 }
 
 export function inScratchFolder(work: (folder: string) => void): void {

@@ -9,7 +9,7 @@ const { values: options, positionals: peer } = parseArgs({
   options: {
     gas: { type: 'string' },
     opf: { type: 'string', multiple: true },
-    repeat: { type: 'string', default: '1' },
+    repeat: { type: 'string', default: '3' },
   },
 });
 process.chdir(process.env.INIT_CWD ?? '.');

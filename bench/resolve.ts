@@ -23,9 +23,11 @@ interface Cost {
 
 const [resolves = 10_000, horizon = 50]: number[] = process.argv.slice(2).map(Number);
 const targets: readonly number[] = [0.8, -0.4, 0.3, -0.8, 0];
-const roundLength = 250;
+const stepsPerTarget = 50;
+/** Long enough for each side to pay for collecting its own garbage. */
+const roundLength = 1000;
 /** The first rounds let the JavaScript engine compile both sides, and are not counted. */
-const [warmUpRounds, countedRounds]: number[] = [4, 5];
+const [warmUpRounds, countedRounds]: number[] = [2, 7];
 
 const model: MpcModel = buildMpc({ horizon });
 const solver: PreparedSolver = prepare(model.graph);
@@ -42,7 +44,7 @@ async function resolveWarm(step: number): Promise<Result> {
   // A gust at every step, so that the plan never simply comes true.
   const force = latest.value(model.input) + 0.1 * Math.sin(0.7 * step);
   const plant = model.step([model.state[0].value, model.state[1].value], force);
-  const target = targets[Math.floor((step * targets.length) / roundLength)];
+  const target = targets[Math.floor(step / stepsPerTarget) % targets.length];
   pose(model, { plant, target });
   latest = await solver.solve({ from: latest, shift: model.series });
   visits[step] = { plant, target, objective: latest.objective };

@@ -9,13 +9,13 @@ const SHORT_BYTES = SLAB_BYTES / 8;
 let slab: ArrayBuffer = new ArrayBuffer(0);
 let used = 0;
 
-function reserve(bytes: number): number {
-  if (used + bytes > slab.byteLength) {
+function reserve(size: number): number {
+  if (used + size > slab.byteLength) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }
   const offset = used;
-  used += (bytes + 7) & ~7;
+  used += (size + 7) & ~7;
   return offset;
 }
 
@@ -29,6 +29,18 @@ export function integers(length: number): Int32Array {
   if (4 * length > SHORT_BYTES) return new Int32Array(length);
   const offset = reserve(4 * length);
   return new Int32Array(slab, offset, length);
+}
+
+export function bytes(length: number): Uint8Array {
+  if (length > SHORT_BYTES) return new Uint8Array(length);
+  const offset = reserve(length);
+  return new Uint8Array(slab, offset, length);
+}
+
+export function signs(length: number): Int8Array {
+  if (length > SHORT_BYTES) return new Int8Array(length);
+  const offset = reserve(length);
+  return new Int8Array(slab, offset, length);
 }
 
 export function copyOf(values: Float64Array): Float64Array {

@@ -69,11 +69,16 @@ export class Phase {
   }
 
   /**
-   * Whether to take bolder steps than Wächter and Biegler do: on a model that gets correctors, once the barrier is so
-   * small that the local optimum is settled. On small nonconvex models they more often end at a worse one.
+   * Whether to save factorizations and substitutions by departing from Wächter and Biegler, as correctors do. Small
+   * models have little to gain, and the nonconvex ones among them would more often end at a worse local optimum.
    */
+  get bold(): boolean {
+    return this.attempt.settings.maxCorrectors > 0 && !this.problem.setBarrier;
+  }
+
+  /** Whether a bold method has a barrier so small that the local optimum is settled. */
   get endgame(): boolean {
-    return this.mu < ENDGAME_MU && this.attempt.settings.maxCorrectors > 0 && !this.problem.setBarrier;
+    return this.bold && this.mu < ENDGAME_MU;
   }
 
   primalLimit(step: Step = this.step): number {

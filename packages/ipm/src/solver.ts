@@ -115,7 +115,8 @@ export class InteriorPointSolver {
     this.analysis = undefined;
     const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
     const team = await this.teamFor(nlp);
-    const model = new Model(nlp, monitor.stopwatch, team, this.kept?.problem.model);
+    team.reclaim();
+    const model = new Model(nlp, monitor.stopwatch, team);
     const endings: Ending[] = [];
     let best: Certificate | undefined;
     for (const strategy of strategies(settings, () => monitor.best.hasFeasible)) {
@@ -136,13 +137,12 @@ export class InteriorPointSolver {
       if (done) break;
     }
     const linearSolver = this.kept?.matrix.solver.report?.() ?? { name: this.resources.linearSolver.name };
-    const solution: Solution = {
-      ...reachVerdict(model, settings, endings, best as Certificate),
+    const solution: Solution = Object.assign(reachVerdict(model, settings, endings, best as Certificate), {
       iterations: monitor.iterations,
       history: monitor.history,
       linearSolver,
       seconds: monitor.stopwatch.read(),
-    };
+    });
     monitor.log(() => describeSolution(solution));
     return Object.freeze(solution);
   }

@@ -7,11 +7,12 @@ import {
   type Pool,
   type Solution,
 } from '@optigraph/core';
+import type { WarmStart } from '@optigraph/graph';
 import { InteriorPointSolver, type IpmOptions, ipmOptionNames } from '@optigraph/ipm';
 import { availableThreads } from '@optigraph/pool';
 import { lazyPool } from './lazy-pool.js';
 import { type LinearSolverName, resolveLinearSolver } from './linear-solvers.js';
-import { blocksFromMembership, withChanges } from './nlp-changes.js';
+import { blocksFromMembership, plainNlp } from './nlp-changes.js';
 
 /** What `solve` and `prepare` take: the method's options, and where and with what to compute. */
 export interface SolveOptions extends IpmOptions {
@@ -55,6 +56,8 @@ export class Engine {
   private readonly pool: Pool;
   private readonly ownsPool: boolean;
   private distributed?: DistributedNlp;
+  /** What the solver gets: `nlp` or `distributed`, with `changes`. */
+  private posed?: Nlp;
 
   constructor(nlp: Nlp, options: SolveOptions) {
     checkOptionNames('solve', options, OPTION_NAMES);
@@ -68,14 +71,15 @@ export class Engine {
     this.solver = new InteriorPointSolver({ linearSolver: factory, pool: this.pool });
   }
 
-  /** Solves the model as it now stands. `changes` replaces fields of it, and `overrides` options, for this solve. */
-  async solve(overrides: IpmOptions = {}, changes: Partial<Nlp> = {}): Promise<Solution> {
+  /** Solves the model as it now stands. `overrides` replaces options, and `warm` the start, for this solve. */
+  async solve(overrides: IpmOptions = {}, warm?: WarmStart): Promise<Solution> {
     const { nlp, pool } = this;
     if (nlp instanceof CompiledNlp && pool.size > 1) {
       this.distributed ??= await nlp.distribute(pool);
     }
     const options = { ...this.options, ...overrides };
-    return this.solver.solve(withChanges(this.distributed ?? nlp, { ...this.changes, ...changes }), options);
+    this.posed ??= { ...plainNlp(this.distributed ?? nlp), ...this.changes };
+    return this.solver.solve(warm ? { ...this.posed, start: warm.start, dualStart: warm } : this.posed, options);
   }
 
   async dispose(): Promise<void> {

@@ -25,15 +25,10 @@ const NLP_FIELDS: readonly (keyof Nlp)[] = [
   'explainUndefined',
 ];
 
-/** A model with some fields replaced. Its methods still run on the model itself, which may have private state. */
-export function withChanges(nlp: Nlp, changes: Partial<Nlp>): Nlp {
-  if (Object.keys(changes).length === 0) return nlp;
-  const fields: Record<string, unknown> = {};
-  for (const name of NLP_FIELDS) {
-    const value = changes[name] ?? nlp[name];
-    fields[name] = typeof value === 'function' ? value.bind(nlp) : value;
-  }
-  return fields as unknown as Nlp;
+/** A model as a plain object, to spread. Its methods still run on the model itself, which may have private state. */
+export function plainNlp(nlp: Nlp): Nlp {
+  const bound = (value: unknown): unknown => (typeof value === 'function' ? value.bind(nlp) : value);
+  return Object.fromEntries(NLP_FIELDS.map((name) => [name, bound(nlp[name])])) as unknown as Nlp;
 }
 
 /** One level of blocks from a number for each variable. Constraints stay at the root, for the linear solver to place. */

@@ -92,10 +92,7 @@ export class PreparedSolver {
       const warm = from === undefined ? undefined : this.#compiled.startFrom(from, shift);
       const warmStartDualPush = this.#options.warmStartDualPush ?? LEAST_WARM_DUAL;
       const solution = warm
-        ? await this.#engine.solve(
-            { warmStart: true, warmStartDualPush, ...overrides },
-            { start: warm.start, dualStart: warm },
-          )
+        ? await this.#engine.solve({ warmStart: true, warmStartDualPush, ...overrides }, warm)
         : await this.#engine.solve(overrides);
       const result = this.#compiled.result(solution);
       this.#last = {

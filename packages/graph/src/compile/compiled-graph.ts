@@ -88,7 +88,7 @@ export class CompiledGraph {
         `The solution has ${solution.x.length} variables and ${solution.duals.length} constraints, but "${this.blockNames[0]}" has ${variableCount} and ${constraintCount}.`,
       );
     }
-    const parameters = Float64Array.from(this.#parameters, (parameter) => this.nlp.parameterValue(parameter));
+    const parameters = this.#parameters.map((parameter) => this.nlp.parameterValue(parameter));
     return createResult(solution, this.#numbering, parameters);
   }
 

@@ -55,7 +55,7 @@ function lookup<Handle>(read: (handle: Handle) => number): Lookup<Handle> {
 }
 
 /** `parameters` holds the value in this solve of each parameter that the model had. */
-export function createResult(solution: Solution, numbering: Numbering, parameters: Float64Array): Result {
+export function createResult(solution: Solution, numbering: Numbering, parameters: readonly number[]): Result {
   const { model } = numbering;
   const { x, constraintValues, duals, lowerBoundDuals, upperBoundDuals } = solution;
 
@@ -82,22 +82,23 @@ export function createResult(solution: Solution, numbering: Numbering, parameter
     return value;
   };
 
-  const result: Result = Object.freeze({
-    ...solution,
-    value: lookup((item: Operand | Constraint): number => {
-      if (item instanceof Constraint) return constraintValues[position('Constraint', item)];
-      if (item instanceof StoredVariable) return leafValue(item);
-      if (item instanceof Expression || typeof item === 'number') return evaluate(item, leafValue);
-      throw new ModelError(`Expected a variable, a parameter, an expression or a constraint, not ${show(item)}.`);
+  const result: Result = Object.freeze(
+    Object.assign({}, solution, {
+      value: lookup((item: Operand | Constraint): number => {
+        if (item instanceof Constraint) return constraintValues[position('Constraint', item)];
+        if (item instanceof StoredVariable) return leafValue(item);
+        if (item instanceof Expression || typeof item === 'number') return evaluate(item, leafValue);
+        throw new ModelError(`Expected a variable, a parameter, an expression or a constraint, not ${show(item)}.`);
+      }),
+      dual: lookup((constraint: Constraint): number => duals[position('Constraint', constraint)]),
+      lowerBoundDual: lookup((variable: Variable): number => lowerBoundDuals[position('Variable', variable)]),
+      upperBoundDual: lookup((variable: Variable): number => upperBoundDuals[position('Variable', variable)]),
+      variableName: numbering.variableName,
+      constraintName: numbering.constraintName,
+      toCsv: (): string => [...csvChunks(result, result)].join(''),
+      toJson: (): string => [...jsonChunks(result, result)].join(''),
     }),
-    dual: lookup((constraint: Constraint): number => duals[position('Constraint', constraint)]),
-    lowerBoundDual: lookup((variable: Variable): number => lowerBoundDuals[position('Variable', variable)]),
-    upperBoundDual: lookup((variable: Variable): number => upperBoundDuals[position('Variable', variable)]),
-    variableName: numbering.variableName,
-    constraintName: numbering.constraintName,
-    toCsv: (): string => [...csvChunks(result, result)].join(''),
-    toJson: (): string => [...jsonChunks(result, result)].join(''),
-  });
+  );
   numberings.set(result, numbering);
   return result;
 }

@@ -6,6 +6,9 @@ export interface BarrierRule {
   direct(phase: Phase): Promise<'found' | 'noStep' | 'stalled'>;
 }
 
+/** Barrier problems above this parameter only lead the way, so a bold method refines their steps less. */
+const ROUGH_MU = 1e-5;
+
 /** Whether the barrier problem is solved well enough to move on (Wächter and Biegler 2006, eq. 7). */
 export function barrierProblemSolved({ point, mu }: Phase): boolean {
   return point.error(mu) <= 10 * mu;
@@ -18,7 +21,9 @@ export function nextMu({ mu, leastMu }: Phase): number {
 /** Finds the step for the barrier parameter as it stands. */
 export async function stepAtFixedMu(phase: Phase): Promise<'found' | 'noStep'> {
   const { newton, point, mu, step } = phase;
-  return (await newton.factorizeAndSolve(point, mu, { mu }, step)) ? 'found' : 'noStep';
+  return (await newton.factorizeAndSolve(point, mu, { mu, rough: phase.bold && mu > ROUGH_MU }, step))
+    ? 'found'
+    : 'noStep';
 }
 
 /** Fiacco and McCormick's rule: solve each barrier problem roughly, then lower the parameter. */

@@ -10,6 +10,9 @@ const PART_SIZE = 8192;
 /** Fewer parts than this are done sooner than a thread wakes up and answers. */
 const PARTS_PER_THREAD = 4;
 
+/** Enough scratch arrays for a model and its first phase. */
+const KEPT_ARRAYS = 34;
+
 type NumberArray = Float64Array | Int32Array | Int8Array | Uint8Array;
 
 /**
@@ -21,6 +24,8 @@ export class Team {
   private readonly hasThreads: boolean;
   private readonly parts: number;
   private readonly crew?: Crew;
+  private readonly kept: Float64Array[] = [];
+  private lentCount = 0;
 
   constructor(size: number, pool: Pool | undefined) {
     this.size = size;
@@ -34,6 +39,22 @@ export class Team {
   /** A zeroed work array. */
   reals(length: number): Float64Array {
     return this.crew ? this.exposed(length) : reals(length);
+  }
+
+  /**
+   * As `reals` or `exposed`, but valid only until `reclaim`. The next solve asks for the same arrays in the same order,
+   * and gets them while they are still in the cache.
+   */
+  scratch(length: number, kind: 'reals' | 'exposed' = 'reals'): Float64Array {
+    if (this.lentCount === KEPT_ARRAYS) return this[kind](length);
+    const old = this.kept[this.lentCount];
+    const array = old?.length === length ? old.fill(0) : this[kind](length);
+    this.kept[this.lentCount++] = array;
+    return array;
+  }
+
+  reclaim(): void {
+    this.lentCount = 0;
   }
 
   integers(length: number): Int32Array {

@@ -15,7 +15,7 @@ export class ExactHessian implements Curvature {
   private readonly values: Float64Array;
 
   constructor(problem: Problem) {
-    this.values = problem.team.reals(problem.hessianPattern.rows.length);
+    this.values = problem.team.scratch(problem.hessianPattern.rows.length);
   }
 
   async assemble(system: KktSystem, point: Point): Promise<void> {

@@ -9,7 +9,7 @@ import type { Curvature } from './curvature.js';
 import { CurvatureProbe } from './curvature-probe.js';
 import type { KktMatrix } from './matrix.js';
 import { Regularization } from './regularization.js';
-import { ACCURATE, KktSystem } from './system.js';
+import { ACCURATE, KktSystem, ROUGH } from './system.js';
 
 /** A solution with a larger relative residual shows that the matrix is as good as singular. */
 const USABLE = 1e-5;
@@ -24,7 +24,7 @@ export interface Aim {
   readonly offsets?: Float64Array;
   /** The residuals to remove, in place of the point's own. */
   readonly residuals?: Float64Array;
-  /** Whether the step is only a guess, which needs less accuracy. */
+  /** Whether the step is a guess or far from the solution, and needs less accuracy. */
   readonly rough?: boolean;
 }
 
@@ -48,7 +48,7 @@ export class Newton {
     this.system = new KktSystem(problem, matrix);
     this.curvature = curvature;
     this.shouldStop = shouldStop;
-    this.rhs = problem.team.reals(problem.size + problem.constraintCount);
+    this.rhs = problem.team.scratch(problem.size + problem.constraintCount);
   }
 
   /** Factorizes at the point and finds the step for `aim`. `mu` sizes the regularization. False if none is found. */
@@ -62,7 +62,7 @@ export class Newton {
       if (verdict === 'unknown' && (await this.probe.findsNegative(system, point.problem))) verdict = 'indefinite';
       if (verdict === 'definite' || verdict === 'unknown') {
         const residual = await this.solve(point, aim, step);
-        if (residual > 100 * ACCURATE && !improved) {
+        if (residual > (aim.rough ? ROUGH : 100 * ACCURATE) && !improved) {
           improved = true;
           if (await system.improve()) continue;
         }

@@ -40,9 +40,9 @@ export class KktSystem {
   constructor(problem: Problem, matrix: KktMatrix) {
     this.problem = problem;
     this.matrix = matrix;
-    this.diagonal = problem.team.reals(problem.size);
+    this.diagonal = problem.team.scratch(problem.size);
     this.reduced = matrix.vector;
-    this.residual = problem.team.reals(problem.size + problem.constraintCount);
+    this.residual = problem.team.scratch(problem.size + problem.constraintCount);
   }
 
   assemble(hessian: Float64Array | undefined, jacobian: Float64Array, lowRank?: LowRank): Awaitable<void> {

@@ -65,7 +65,8 @@ export async function certify(model: Model, reduction: Reduction, multipliers: F
   for (let j = 0; j < x.length; j++) x[j] = Math.min(Math.max(x[j], lower[j]), upper[j]);
   await model.evaluate();
   await model.differentiate();
-  restoreMultipliers(reduction, lagrangianGradient(model, multipliers), multipliers);
+  if (reduction.forest.row.length > 0)
+    restoreMultipliers(reduction, lagrangianGradient(model, multipliers), multipliers);
   const residual = lagrangianGradient(model, multipliers);
 
   const lowerBoundDuals = new Float64Array(x.length);

@@ -1,5 +1,4 @@
 import type { Awaitable, Nlp } from '@optigraph/core';
-import { copyOf, reals } from '../allocate.js';
 import type { Team } from '../kernels/team.js';
 import type { Stopwatch } from '../run/stopwatch.js';
 import { constraintName, variableName } from './validate.js';
@@ -7,8 +6,10 @@ import { constraintName, variableName } from './validate.js';
 /** Modelling tools write a missing bound as a huge number. From this size on, an inequality's bound is none. */
 const NO_BOUND = 1e19;
 
-function withInfinities(lower: Float64Array, upper: Float64Array): [Float64Array, Float64Array] {
-  const [low, high] = [copyOf(lower), copyOf(upper)];
+function withInfinities(team: Team, lower: Float64Array, upper: Float64Array): [Float64Array, Float64Array] {
+  const [low, high] = [team.scratch(lower.length), team.scratch(upper.length)];
+  low.set(lower);
+  high.set(upper);
   for (let i = 0; i < low.length; i++) {
     if (low[i] === high[i]) continue;
     if (low[i] <= -NO_BOUND) low[i] = -Infinity;
@@ -21,8 +22,8 @@ class Place {
   private readonly x: Float64Array;
   private known = false;
 
-  constructor(size: number) {
-    this.x = reals(size);
+  constructor(x: Float64Array) {
+    this.x = x;
   }
 
   /** Tells whether `x` is a new place. */
@@ -59,26 +60,21 @@ export class Model {
   private readonly evaluatedAt: Place;
   private readonly differentiatedAt: Place;
 
-  /** It takes over the arrays of a `retired` model of the same team. */
-  constructor(nlp: Nlp, stopwatch: Stopwatch, team: Team, retired?: Model) {
-    const array = (old: Float64Array | undefined, length: number): Float64Array =>
-      old?.length === length ? old.fill(0) : team.exposed(length);
+  constructor(nlp: Nlp, stopwatch: Stopwatch, team: Team) {
     this.nlp = nlp;
     this.team = team;
     this.stopwatch = stopwatch;
     this.sense = nlp.maximize ? -1 : 1;
-    [this.lower, this.upper] = withInfinities(nlp.variableLower, nlp.variableUpper);
-    [this.constraintLower, this.constraintUpper] = withInfinities(nlp.constraintLower, nlp.constraintUpper).map(
-      (bounds) => team.share(bounds),
-    );
-    this.x = array(retired?.x, nlp.variableCount);
-    this.evaluatedAt = new Place(nlp.variableCount);
-    this.differentiatedAt = new Place(nlp.variableCount);
-    this.constraints = array(retired?.constraints, nlp.constraintCount);
-    this.multipliers = array(retired?.multipliers, nlp.constraintCount);
-    this.gradient = array(retired?.gradient, nlp.variableCount);
-    this.jacobian = array(retired?.jacobian, nlp.jacobianPattern.rows.length);
-    this.hessian = array(retired?.hessian, nlp.hessianPattern?.rows.length ?? 0);
+    [this.lower, this.upper] = withInfinities(team, nlp.variableLower, nlp.variableUpper);
+    [this.constraintLower, this.constraintUpper] = withInfinities(team, nlp.constraintLower, nlp.constraintUpper);
+    this.x = team.scratch(nlp.variableCount, 'exposed');
+    this.evaluatedAt = new Place(team.scratch(nlp.variableCount));
+    this.differentiatedAt = new Place(team.scratch(nlp.variableCount));
+    this.constraints = team.scratch(nlp.constraintCount, 'exposed');
+    this.multipliers = team.scratch(nlp.constraintCount, 'exposed');
+    this.gradient = team.scratch(nlp.variableCount, 'exposed');
+    this.jacobian = team.scratch(nlp.jacobianPattern.rows.length, 'exposed');
+    this.hessian = team.scratch(nlp.hessianPattern?.rows.length ?? 0, 'exposed');
   }
 
   async evaluate(): Promise<void> {

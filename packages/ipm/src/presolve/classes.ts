@@ -1,4 +1,4 @@
-import { copyOf, integers, reals } from '../allocate.js';
+import { copyOf, integers, reals, signs } from '../allocate.js';
 import type { Ties } from './ties.js';
 
 /** What presolve does with a constraint. */
@@ -22,7 +22,7 @@ class VariableClasses {
   constructor(lower: Float64Array, upper: Float64Array) {
     this.parent = integers(lower.length);
     for (let j = 0; j < lower.length; j++) this.parent[j] = j;
-    this.sign = new Int8Array(lower.length).fill(1);
+    this.sign = signs(lower.length).fill(1);
     this.offset = reals(lower.length);
     this.lower = copyOf(lower);
     this.upper = copyOf(upper);

@@ -1,4 +1,4 @@
-import { integers, reals } from '../allocate.js';
+import { bytes, integers, reals } from '../allocate.js';
 import { USED } from './classes.js';
 import type { Ties } from './ties.js';
 
@@ -41,7 +41,7 @@ export function growForest(ties: Ties | undefined, fates: Uint8Array, variableCo
     head[j] = end;
   }
 
-  const reached = new Uint8Array(variableCount);
+  const reached = bytes(variableCount);
   let count = 0;
   let expanded = 0;
   const add = (i: number, child: number, parent: number): void => {

@@ -1,4 +1,4 @@
-import { integers, reals } from '../allocate.js';
+import { bytes, integers, reals, signs } from '../allocate.js';
 import type { Model } from '../model/model.js';
 import { chooseTies, DROPPED, KEPT } from './classes.js';
 import { type Forest, growForest, propagateValues } from './forest.js';
@@ -29,7 +29,7 @@ type Substitution = Pick<Reduction, 'target' | 'sign' | 'offset'>;
 function substitute({ lower, upper }: Model, forest: Forest): Substitution & { count: number } {
   const n = lower.length;
   const target = integers(n);
-  const sign = new Int8Array(n).fill(1);
+  const sign = signs(n).fill(1);
   const offset = reals(n);
   const { child, parent, childFactor, parentFactor } = forest;
   for (let e = 0; e < child.length; e++) target[child[e]] = -1;
@@ -77,7 +77,7 @@ function mergeBounds(
 
 function sortRows(model: Model, target: Int32Array, fates: Uint8Array): Pick<Reduction, 'rows' | 'constantRows'> {
   const pattern = model.nlp.jacobianPattern;
-  const varies = new Uint8Array(fates.length);
+  const varies = bytes(fates.length);
   for (let k = 0; k < pattern.rows.length; k++) if (target[pattern.columns[k]] >= 0) varies[pattern.rows[k]] = 1;
   const rows = integers(fates.length);
   const constantRows: number[] = [];
@@ -93,17 +93,15 @@ function sortRows(model: Model, target: Int32Array, fates: Uint8Array): Pick<Red
 
 /** Removes variables that their bounds fix and, with `useTies`, those that linear equalities fix or tie. */
 export async function reduce(model: Model, useTies: boolean): Promise<Reduction> {
-  const fates = new Uint8Array(model.nlp.constraintCount);
+  const fates = bytes(model.nlp.constraintCount);
   const ties = useTies ? await findTies(model) : undefined;
   if (ties) chooseTies(ties, model.lower, model.upper, fates);
   const forest = growForest(ties, fates, model.nlp.variableCount);
-  const { count, ...substitution } = substitute(model, forest);
-  return {
-    ...substitution,
-    ...mergeBounds(model, substitution, count),
-    ...sortRows(model, substitution.target, fates),
-    forest,
-  };
+  const substitution = substitute(model, forest);
+  const { target, sign, offset, count } = substitution;
+  const { lower, upper, lowerOwner, upperOwner } = mergeBounds(model, substitution, count);
+  const { rows, constantRows } = sortRows(model, target, fates);
+  return { target, sign, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
 }
 
 /** The remaining variables' values nearest to the model's values `x`: the mean over each class. */

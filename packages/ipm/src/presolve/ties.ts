@@ -16,7 +16,12 @@ export interface Ties {
 
 const TOO_MANY = -2;
 
-/** Reads the ties off the model's values and Jacobian at the point where every free variable is 0. */
+function hasTies(first: Int32Array): boolean {
+  for (let i = 0; i < first.length; i++) if (first[i] >= 0) return true;
+  return false;
+}
+
+/** Reads the ties off the model's values and Jacobian. */
 export async function findTies(model: Model): Promise<Ties | undefined> {
   const { nlp, lower, upper, constraintLower, constraintUpper } = model;
   const { rows, columns } = nlp.jacobianPattern;
@@ -33,20 +38,25 @@ export async function findTies(model: Model): Promise<Ties | undefined> {
     else if (second[i] === -1 || second[i] === j) second[i] = j;
     else first[i] = TOO_MANY;
   }
-  if (!first.some((j) => j >= 0)) return undefined;
+  if (!hasTies(first)) return undefined;
 
-  for (let j = 0; j < lower.length; j++) model.x[j] = lower[j] === upper[j] ? lower[j] : 0;
-  await model.evaluate();
+  // The rows' coefficients are the same everywhere, and scaling needs the derivatives at the start anyway.
+  for (let j = 0; j < lower.length; j++) model.x[j] = lower[j] === upper[j] ? lower[j] : nlp.start[j];
   await model.differentiate();
   const [a, b, rhs] = [reals(m), reals(m), reals(m)];
   for (let k = 0; k < rows.length; k++) {
     if (columns[k] === first[rows[k]]) a[rows[k]] += model.jacobian[k];
     else if (columns[k] === second[rows[k]]) b[rows[k]] += model.jacobian[k];
   }
+  for (let i = 0; i < m; i++) if (second[i] >= 0 && Math.abs(a[i]) !== Math.abs(b[i])) first[i] = -1;
+  if (!hasTies(first)) return undefined;
+
+  // With every free variable at 0, a row's value is its constant, free of rounding.
+  for (let j = 0; j < lower.length; j++) if (lower[j] !== upper[j]) model.x[j] = 0;
+  await model.evaluate();
   for (let i = 0; i < m; i++) {
     rhs[i] = constraintLower[i] - model.constraints[i];
-    const solvable = Number.isFinite(a[i]) && Number.isFinite(rhs[i] / a[i]);
-    if (first[i] < 0 || !solvable || (second[i] >= 0 && Math.abs(a[i]) !== Math.abs(b[i]))) first[i] = -1;
+    if (first[i] < 0 || !Number.isFinite(a[i]) || !Number.isFinite(rhs[i] / a[i])) first[i] = -1;
   }
   return { first, second, a, b, rhs };
 }

@@ -47,14 +47,14 @@ export class Point {
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.w = problem.team.reals(problem.size);
-    this.y = problem.team.reals(problem.constraintCount);
-    this.z = problem.team.reals(problem.bounds.value.length);
-    this.gaps = problem.team.reals(this.z.length);
-    this.residuals = problem.team.reals(problem.constraintCount);
-    this.gradient = problem.team.reals(problem.size);
-    this.jacobian = problem.team.reals(problem.jacobianPattern.rows.length);
-    this.dualResiduals = problem.team.reals(problem.size);
+    this.w = problem.team.scratch(problem.size);
+    this.y = problem.team.scratch(problem.constraintCount);
+    this.z = problem.team.scratch(problem.bounds.value.length);
+    this.gaps = problem.team.scratch(this.z.length);
+    this.residuals = problem.team.scratch(problem.constraintCount);
+    this.gradient = problem.team.scratch(problem.size);
+    this.jacobian = problem.team.scratch(problem.jacobianPattern.rows.length);
+    this.dualResiduals = problem.team.scratch(problem.size);
   }
 
   /** Takes over the variables that both points have, and evaluates nothing. */

@@ -1,4 +1,5 @@
 import type { TripletPattern } from '@optigraph/core';
+import { bytes, signs } from '../allocate.js';
 import type { Team } from '../kernels/team.js';
 import type { Point } from './point.js';
 
@@ -52,9 +53,9 @@ export function listBounds(team: Team, lower: Float64Array, upper: Float64Array)
   for (let j = 0; j < lower.length; j++) count += Number(lower[j] > -Infinity) + Number(upper[j] < Infinity);
   const bounds: Bounds = {
     variable: team.integers(count),
-    sign: new Int8Array(count),
+    sign: signs(count),
     value: team.reals(count),
-    oneSided: new Uint8Array(count),
+    oneSided: bytes(count),
     starts: team.integers(lower.length + 1),
   };
   let b = 0;

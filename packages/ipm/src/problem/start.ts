@@ -66,9 +66,8 @@ function takeDuals(problem: ScaledProblem, point: Point, leastMultiplier: number
   const { duals, lowerBoundDuals, upperBoundDuals } = model.nlp.dualStart ?? {};
   const weight = model.sense * scales.objective;
   if (duals) {
-    reduction.rows.forEach((i, r) => {
-      point.y[r] = (-weight * duals[i]) / scales.constraints[i];
-    });
+    const { rows } = reduction;
+    for (let r = 0; r < rows.length; r++) point.y[r] = (-weight * duals[rows[r]]) / scales.constraints[rows[r]];
   }
   const net = reals(model.x.length);
   for (const given of [lowerBoundDuals, upperBoundDuals]) if (given) addScaled(net, net, weight, given);

@@ -22,7 +22,7 @@ export class Step {
   constructor({ team, size, constraintCount, bounds }: Problem) {
     const end = size + constraintCount;
     const boundCount = bounds.value.length;
-    this.all = team.reals(end + 2 * boundCount);
+    this.all = team.scratch(end + 2 * boundCount);
     this.unknowns = this.all.subarray(0, end);
     this.w = this.all.subarray(0, size);
     this.y = this.all.subarray(size, end);

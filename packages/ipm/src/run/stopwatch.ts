@@ -22,6 +22,7 @@ export class Stopwatch {
   }
 
   read(): Timings {
-    return { ...this.seconds, total: this.elapsed };
+    const { evaluation, analysis, factorization, substitution } = this.seconds;
+    return { evaluation, analysis, factorization, substitution, total: this.elapsed };
   }
 }

@@ -60,12 +60,27 @@ export function reachVerdict(
     else ending = infeasible ?? failure ?? last;
   }
   const { status, reason } = ending;
-  const { relativeViolation, ...point } = ending.certificate ?? best;
+  const point = ending.certificate ?? best;
   const tolerance = Math.max(
     settings.constraintTolerance,
     status === 'acceptable' ? settings.acceptableConstraintTolerance : 0,
   );
-  const feasible = relativeViolation <= tolerance;
+  const feasible = point.relativeViolation <= tolerance;
   const violations = feasible ? [] : worstViolations(model, point.constraintValues, tolerance);
-  return { status, message: explain(status, reason, feasible, violations), ...point, feasible, violations };
+  const message = explain(status, reason, feasible, violations);
+  const { objective, x, constraintValues, duals, lowerBoundDuals, upperBoundDuals, violation, optimality } = point;
+  return {
+    status,
+    message,
+    objective,
+    x,
+    constraintValues,
+    duals,
+    lowerBoundDuals,
+    upperBoundDuals,
+    violation,
+    optimality,
+    feasible,
+    violations,
+  };
 }
