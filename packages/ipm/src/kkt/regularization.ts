@@ -32,15 +32,17 @@ export class Regularization {
   /** Sets the shifts to try next. False when there are none left. */
   escalate(singular: boolean): boolean {
     if (singular && this.dual === 0) this.dual = this.dualWhenNeeded;
-    else if (this.primal === 0)
-      this.primal =
-        this.lastPrimal === 0
-          ? FIRST_SHIFT
-          : Math.max(LEAST_SHIFT, this.lastPrimal / (this.hasty && this.lastPrimal > LARGE_SHIFT ? 24 : 3));
+    else if (this.primal === 0) this.primal = this.firstShift();
     else this.primal *= this.lastPrimal === 0 || this.primal > 1e5 * this.lastPrimal ? 100 : 8;
     if (this.primal <= GREATEST_SHIFT) return true;
     this.primal = 0;
     this.lastPrimal = 0;
     return false;
+  }
+
+  private firstShift(): number {
+    if (this.lastPrimal === 0) return FIRST_SHIFT;
+    const decrease = this.hasty && this.lastPrimal > LARGE_SHIFT ? 24 : 3;
+    return Math.max(LEAST_SHIFT, this.lastPrimal / decrease);
   }
 }

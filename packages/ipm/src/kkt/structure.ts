@@ -42,7 +42,10 @@ function blockHints({ model, reduction, coreSize, constraintCount }: ScaledProbl
 const SHORT_COLUMN = 24;
 
 function sortRange(values: Int32Array, from: number, to: number): void {
-  if (to - from > SHORT_COLUMN) values.subarray(from, to).sort();
+  if (to - from > SHORT_COLUMN) {
+    values.subarray(from, to).sort();
+    return;
+  }
   for (let k = from + 1; k < to; k++) {
     const value = values[k];
     let place = k;
@@ -87,7 +90,7 @@ function mergeColumns(team: Team, coreSize: number, size: number, sources: Sourc
   const columnStarts = team.exposedIntegers(size + 1);
   const rowIndices = team.exposedIntegers(sources.reduce((total, { rows }) => total + rows.length, size));
   const places = new Int32Array(size).fill(-1);
-  const none: Source[] = sources.slice(0, 0);
+  const none: Source[] = [];
   for (let j = 0; j < size; j++) {
     columnStarts[j + 1] = mergeColumn(j, columnStarts[j], j < coreSize ? sources : none, rowIndices, places);
   }

@@ -27,7 +27,6 @@ export function restoreMultipliers(
   multipliers: Float64Array,
   pressure?: Float64Array,
 ): void {
-  if (reduction.forest.row.length === 0) return;
   const sums = reduceGradient(reduction, residual);
   for (let v = 0; v < sums.length; v++) {
     const owner = (pressure ?? sums)[v] > 0 ? reduction.lowerOwner[v] : reduction.upperOwner[v];

@@ -29,6 +29,15 @@ export async function completeTrial(
   return (await phase.trial.differentiate()) ? { primalLength, dualLength, trials } : undefined;
 }
 
+/** Takes the longest step that the bounds allow if the filter accepts it, and otherwise none. */
+export async function tryInFull(phase: Phase, acceptance: Acceptance): Promise<Move | undefined> {
+  const length = phase.primalLimit();
+  if (!(await tryPrimal(phase, length)) || !acceptance.accepts(phase.trial, length)) return undefined;
+  const move = await completeTrial(phase, length, 1);
+  if (move) acceptance.record(phase.trial, length);
+  return move;
+}
+
 /**
  * Bends a rejected full step back towards the constraints (Wächter and Biegler 2006, section 2.4). On success the
  * bent step becomes the phase's step.

@@ -2,7 +2,7 @@ import { aimAtCentre } from '../kernels/step.js';
 import { ROUGH } from '../kkt/system.js';
 import type { Phase } from '../phase.js';
 import type { Acceptance } from './acceptance.js';
-import { completeTrial, type Move, tryPrimal } from './backtrack.js';
+import { type Move, tryInFull } from './backtrack.js';
 
 /** Steps at least this long are left as they are. */
 const LONG_ENOUGH = 0.9;
@@ -48,13 +48,7 @@ export async function tryCorrectors(phase: Phase, acceptance: Acceptance): Promi
     dual = newDual;
   }
   if (count === 0) return undefined;
-  if ((await tryPrimal(phase, primal)) && acceptance.accepts(phase.trial, primal)) {
-    const move = await completeTrial(phase, primal, 1, dual);
-    if (move) {
-      acceptance.record(phase.trial, primal);
-      return move;
-    }
-  }
-  await newton.solve(point, { mu }, phase.step);
-  return undefined;
+  const move = await tryInFull(phase, acceptance);
+  if (!move) await newton.solve(point, { mu }, phase.step);
+  return move;
 }
