@@ -79,6 +79,9 @@ export async function createMpiPool(options: MpiOptions = {}): Promise<MpiPool> 
   if (!(Number.isFinite(timeoutSeconds) && timeoutSeconds >= 1)) {
     throw new OptionError(`The option "timeoutSeconds" must be a number of at least 1, not ${timeoutSeconds}.`);
   }
+  // UCX, which MPI libraries load, hooks the allocator and moves the heap's end to test that. Node's other threads
+  // allocate meanwhile, and can lose their memory. This must be set in the main thread, before the library loads.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   const { name } = loadAbi(library);
   if (launchedRanks() === undefined) return { ...createPool(1), library: name, traffic: noTraffic };
   if (used) throw new WorkerError('A process can join MPI only once. Keep the first pool and pass it to each solve.');
