@@ -1,5 +1,6 @@
 export type { SourceLocation } from './errors.js';
 export { ModelError, OptiGraphError, OptionError, ParseError, ResourceError, WorkerError } from './errors.js';
+export type * from './integer.js';
 export type {
   AnalysisHints,
   Factorization,
@@ -12,7 +13,16 @@ export type {
   PartialSolver,
   SymmetricPattern,
 } from './linear-solver.js';
-export type { Awaitable, BlockTree, DualStart, Nlp, ParameterDerivative, Scaling, TripletPattern } from './nlp.js';
+export type {
+  Awaitable,
+  BlockTree,
+  DualStart,
+  Nlp,
+  ParameterDerivative,
+  Reformulation,
+  Scaling,
+  TripletPattern,
+} from './nlp.js';
 export { checkOptionNames, closestName } from './options.js';
 export type { AdjacencyGraph, Hypergraph, Ordering } from './ordering.js';
 export type { Pool, Remote } from './pool.js';

@@ -1,3 +1,5 @@
+import type { Integrality } from './integer.js';
+
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | Promise<T>;
 
@@ -42,7 +44,7 @@ export interface Scaling {
  * but one at a time. Where a function or derivative is undefined they give NaN or ±Infinity and do not throw.
  * They describe f as written, also when it is maximized.
  */
-export interface Nlp {
+export interface Nlp extends Integrality {
   readonly variableCount: number;
   readonly constraintCount: number;
   readonly variableLower: Float64Array;
@@ -65,6 +67,13 @@ export interface Nlp {
 
   /** 1 for each constraint that is known to be affine in x. Presolve looks only at these. */
   readonly linearConstraints?: Uint8Array;
+  /** Whether f is known to be a polynomial of degree 2 at most, so that its Hessian is constant. */
+  readonly quadraticObjective?: boolean;
+  /**
+   * For each constraint, the variable that it complements, or −1. Such a constraint's own bounds are infinite: its
+   * value is ≥ 0 where the variable is at its lower bound, ≤ 0 at its upper bound, and 0 in between.
+   */
+  readonly complements?: Int32Array;
   readonly blocks?: BlockTree;
   readonly dualStart?: DualStart;
   readonly scaling?: Scaling;
@@ -75,6 +84,21 @@ export interface Nlp {
    * `constraint` is −1 for the objective.
    */
   explainUndefined?(x: Float64Array, constraint: number): string | undefined;
+  /** An equivalent that suits a Newton method better, such as one without kinks. Undefined if there is no need. */
+  reformulate?(): Awaitable<Reformulation | undefined>;
+}
+
+/** A model that stands for another. Its first variables and constraints are the other's, and added ones follow. */
+export interface Reformulation {
+  readonly nlp: Nlp;
+  /** What was changed, in a line for the log. */
+  readonly description: string;
+  /**
+   * Where `nlp` only approximates the original: given its solution, makes it a closer approximation in place and
+   * returns true, or returns false if the difference no longer shows at `x`.
+   */
+  sharpen?(x: Float64Array): Awaitable<boolean>;
+  dispose?(): Awaitable<void>;
 }
 
 /** Partial derivatives of an `Nlp` by one parameter p, at a point x with multipliers y. */

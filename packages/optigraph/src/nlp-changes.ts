@@ -17,12 +17,17 @@ const NLP_FIELDS: readonly (keyof Nlp)[] = [
   'jacobian',
   'hessian',
   'linearConstraints',
+  'quadraticObjective',
+  'complements',
+  'integers',
+  'specialOrderedSets',
   'blocks',
   'dualStart',
   'scaling',
   'variableName',
   'constraintName',
   'explainUndefined',
+  'reformulate',
 ];
 
 /** A model as a plain object, to spread. Its methods still run on the model itself, which may have private state. */
