@@ -1,4 +1,4 @@
-/** Checks what the packages import: the direction, the declared dependencies, and what a browser can load. */
+/** Checks what the packages import: the direction, circles, the declared dependencies, and what a browser can load. */
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
@@ -14,14 +14,16 @@ const MAY_IMPORT: Record<string, string> = {
   ipm: '',
   pool: '',
   mumps: '',
+  branch: '',
   mpi: 'pool',
   graph: 'autodiff',
   nl: 'autodiff',
   schur: 'sparse partition',
   plot: 'graph partition',
-  examples: 'graph',
-  optigraph: 'autodiff graph ipm sparse schur partition pool',
-  cli: 'autodiff partition sparse ipm pool mumps mpi graph nl schur plot examples optigraph',
+  dynamics: 'graph autodiff',
+  examples: 'graph autodiff dynamics',
+  optigraph: 'autodiff graph ipm sparse schur partition pool branch dynamics',
+  cli: 'autodiff partition sparse ipm pool mumps branch mpi graph nl schur plot dynamics examples optigraph',
 };
 const NODE_ONLY: string[] = ['cli', 'mpi', 'mumps'];
 const WORKER_URL = /new URL\('(\.[^']*\.worker\.js)'/g;
@@ -78,6 +80,26 @@ function* dependencyProblems({ id, directory, dependencies = {} }: Package): Gen
   }
 }
 
+/** Reports one circle for each import that leads back to a file on the way to it. Imports of types count. */
+function circleProblems({ directory }: Package): string[] {
+  const problems: string[] = [];
+  const finished = new Set<string>();
+  const visit = (file: string, way: string[]): void => {
+    if (finished.has(file)) return;
+    if (way.includes(file)) {
+      const circle = [...way.slice(way.indexOf(file)), file].map((each) => relative(directory, each));
+      problems.push(`${relative(root, directory)}: imports run in a circle: ${circle.join(' → ')}.`);
+      return;
+    }
+    for (const specifier of new Set(importsOf(file))) {
+      if (specifier.startsWith('.')) visit(sourceOf(file, specifier), [...way, file]);
+    }
+    finished.add(file);
+  };
+  for (const file of filesIn(join(directory, 'src'), '.ts')) visit(file, []);
+  return problems;
+}
+
 /** Follows imports and worker URLs from the exports that a browser gets. */
 function* browserProblems({ id, directory, exports }: Package): Generator<string> {
   if (NODE_ONLY.includes(id)) return;
@@ -111,6 +133,7 @@ function* rootProblems(): Generator<string> {
 conclude(
   [
     ...packages.flatMap((each) => [...directionProblems(each), ...dependencyProblems(each), ...browserProblems(each)]),
+    ...packages.flatMap(circleProblems),
     ...rootProblems(),
   ],
   `The imports of ${packages.length} packages are in order.`,
