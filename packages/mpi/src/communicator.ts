@@ -10,6 +10,7 @@ export interface Transfer {
 
 type Routine = (...args: unknown[]) => void;
 
+/** The process has several threads, and only the one that joined calls MPI. Both interfaces count the levels up from 0. */
 const threadFunneled: number = 1;
 const anyTag: number = -1;
 
@@ -35,6 +36,13 @@ export class Communicator {
     this.#count = this.#bind('MPI_Get_count', 'void *', handle, 'void *');
     this.#test = this.#bind('MPI_Test', 'void *', 'void *', 'void *');
     this.#bind('MPI_Init_thread', 'void *', 'void *', 'int', 'void *')(null, null, threadFunneled, this.#result);
+    if (this.#result[0] < threadFunneled) {
+      this.finalize();
+      throw new Error(
+        `${abi.name} grants only MPI_THREAD_SINGLE, and Node needs MPI_THREAD_FUNNELED since it always runs threads. ` +
+          'Name a build with thread support in OPTIGRAPH_MPI_LIBRARY',
+      );
+    }
     this.#bind('MPI_Comm_set_errhandler', handle, handle)(world, abi.errorsReturn);
     this.#bind('MPI_Comm_rank', handle, 'void *')(world, this.#result);
     this.rank = this.#result[0];

@@ -1,6 +1,7 @@
 import { OptionError } from '@optigraph/core';
 import { createMpiPool } from '@optigraph/mpi';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Communicator } from '../src/communicator.js';
 import { encode } from '../src/messages.js';
 import { launchers } from './launchers.js';
 
@@ -74,6 +75,23 @@ test.runIf(launchers.length > 0)('with no launcher, the pool has one worker', as
 
 test('says what to install when MPI is missing', async () => {
   await expect(createMpiPool({ library: '/absent/libmpi.so' })).rejects.toThrow(/apt install mpich/);
+});
+
+test('needs at least the thread level FUNNELED, and leaves MPI properly without it', () => {
+  const calls: string[] = [];
+  const granting = (level: number) => {
+    const func =
+      (routine: string) =>
+      (...args: Int32Array[]) => {
+        calls.push(routine);
+        if (routine === 'MPI_Init_thread') args[3][0] = level;
+        return 0;
+      };
+    return new Communicator({ name: 'Tiny MPI', library: { func } } as never);
+  };
+  expect(() => granting(0)).toThrow(/Tiny MPI grants only MPI_THREAD_SINGLE/);
+  expect(calls).toEqual(['MPI_Init_thread', 'MPI_Finalize']);
+  for (const level of [1, 2, 3]) expect(() => granting(level)).not.toThrow();
 });
 
 test('refuses a message that MPI cannot count, and bad options', async () => {
