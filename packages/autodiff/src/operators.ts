@@ -46,6 +46,12 @@ export enum Op {
   sum,
   /** A user's function. */
   call,
+  /** 1 / (1 + e⁻ᵃ). */
+  logistic,
+  /** sign(a)·|a|ᵇ. */
+  signpow,
+  /** C's `fmod`: the remainder of a / b, with the sign of a. */
+  mod,
 }
 
 /** An operation with a fixed number of operands. */
@@ -58,9 +64,14 @@ export interface Operator {
   readonly symbol?: string;
 }
 
-/** Whether `Math` has the operation under the same name, which is then also its name in templates. */
-export function isMathFunction(op: Op): boolean {
+/** Whether `Math` has the operation under the same name. */
+function isMathFunction(op: Op): boolean {
   return op >= Op.pow && op <= Op.sign;
+}
+
+/** Whether templates know the operation as a function, under its name in `Op`. */
+export function isNamedFunction(op: Op): boolean {
+  return isMathFunction(op) || (op >= Op.logistic && op <= Op.mod);
 }
 
 function row(arity: number, evaluate: Operator['evaluate'], source: string, symbol?: string): Operator {
@@ -99,6 +110,9 @@ function buildTable(): Operator[] {
   table[Op.not] = row(1, (a) => 1 - Math.abs(Math.sign(a)), '1 - Math.abs(Math.sign($0))');
   table[Op.ifElse] = row(3, (a, b, c) => (a ? b : a === 0 ? c : NaN), '$0 ? $1 : $0 === 0 ? $2 : NaN');
   table[Op.guardedMul] = row(2, (a, b) => (a === 0 ? 0 : a * b), '$0 === 0 ? 0 : $0 * $1');
+  table[Op.logistic] = row(1, (a) => 1 / (1 + Math.exp(-a)), '1 / (1 + Math.exp(-$0))');
+  table[Op.signpow] = row(2, (a, b) => Math.sign(a) * Math.abs(a) ** b, 'Math.sign($0) * Math.abs($0) ** $1');
+  table[Op.mod] = row(2, (a, b) => a % b, '$0 % $1');
   return table;
 }
 

@@ -206,3 +206,21 @@ describe("a user's function", () => {
     expect(() => differentiate(2, ([x, y]) => f(x, y))([0, 0])).toThrow(/gradient of the function f .* length 2/);
   });
 });
+
+it('knows a quadratic objective', () => {
+  const store = new ModelStore();
+  const x = variables(store, 20);
+  const p = store.addParameter(2);
+  const [total, squares] = [ad.sum(x), ad.sum(x, (v) => ad.pow(v, 2))];
+  const quadratic = [3, total, expr`(${total} - exp(${p}))^2`, expr`${squares} / ${p}`, expr`${x[0]} * ${total}`];
+  const others = [ad.abs(x[0]), expr`${x[0]}^3`, expr`${squares} * ${x[0]}`, expr`${squares}^2`, expr`1 / ${x[0]}`];
+  const isQuadratic = (term: ad.Operand) => store.compile({ terms: [store.addTerm(term)] }).quadraticObjective;
+  expect(store.compile().quadraticObjective).toBe(true);
+  expect([quadratic.every(isQuadratic), others.some(isQuadratic)]).toEqual([true, false]);
+});
+
+it("has C's remainder, and a signed power that is smooth through zero", () => {
+  expect([ad.evaluate(ad.mod(1, 0.1)), ad.evaluate(ad.mod(-7, 3))]).toEqual([0.09999999999999995, -1]);
+  const loss = differentiate(1, ([x]) => ad.signpow(x, 1.852));
+  expect([loss([-2]).value, loss([0])]).toEqual([-(2 ** 1.852), { value: 0, gradient: [0], hessian: [[0]] }]);
+});

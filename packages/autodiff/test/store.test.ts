@@ -104,3 +104,19 @@ it('names bad input, and stays usable', async () => {
   store.addTerm(inner);
   expect(await evaluateDense(store.compile())).toMatchObject({ objective: 5, constraints: [7] });
 });
+
+it('keeps integers through absorbing and choosing, and refuses bounds without a whole number', () => {
+  const [store, other] = [new ModelStore(), new ModelStore()];
+  store.addVariable();
+  other.addVariable({ binary: true, upper: 7 });
+  other.addVariable({ integer: true, lower: 0.5 });
+  store.absorb(other);
+  const nlp = store.compile({ variables: [2, 0, 1] });
+  expect([...nlp.integers, nlp.variableLower[2], nlp.variableUpper[2]]).toEqual([1, 0, 1, 0, 1]);
+  store.setInteger(1, false);
+  expect(store.compile({ variables: [0, 1] }).integers).toBeUndefined();
+  expect(() => store.addVariable({ name: 'n', integer: true, lower: 0.2, upper: 0.8 })).toThrow(/No whole .* n: 0.2/);
+  expect(() => store.addVariable({ name: 'b', binary: true, lower: 2 })).toThrow(/Neither 0 nor 1 .* b: 2/);
+  expect(() => store.addVariable({ name: 'b', binary: 1 as never })).toThrow(/"binary" of b is 1/);
+  expect(store.variableCount).toBe(3);
+});

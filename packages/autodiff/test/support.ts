@@ -107,6 +107,8 @@ export const smoothSteps: Step[] = [
   (a, b) => expr`${a} == 7 || ${b} < -3 ? sqrt(${a} - 5) : sin(${b})`,
   (a, b) => expr`(min(${a}, ${b} + 3) + max(${a} - 3, ${b}) + abs(${a} - 2)) / 5`,
   (a, b) => expr`sign(${a} + 2) * ${b} / 2 + floor(${a} / 4 + 0.5) + ceil(${b} / 4 - 0.5)`,
+  (a, b) => expr`logistic(2 * ${a}) + signpow(${a} - 2, 1.5 + ${b} / 4) / 8`,
+  (a, b) => expr`mod(${a} / 4 - 7, 3 + ${b} / 8) / 2`,
   (_a, _b, all) => ad.div(ad.sum(all), all.length),
   (_a, _b, all) => ad.product(all.slice(-30).map((item) => expr`1 - ${item}^2 / 30`)),
   (a, b) => expr`${hypotenuse}(${a}, ${b})`,

@@ -257,3 +257,18 @@ export function ceil(x: Operand): Expression {
 export function sign(x: Operand): Expression {
   return make(Op.sign, [x]);
 }
+
+/** 1 / (1 + e⁻ˣ). */
+export function logistic(x: Operand): Expression {
+  return make(Op.logistic, [x]);
+}
+
+/** sign(x)·|x|^exponent, as in the loss of pressure along a pipe whose flow may run either way. */
+export function signpow(x: Operand, exponent: Operand): Expression {
+  return make(Op.signpow, [x, exponent]);
+}
+
+/** The remainder of a / b, with the sign of a. */
+export function mod(a: Operand, b: Operand): Expression {
+  return make(Op.mod, [a, b]);
+}

@@ -1,5 +1,5 @@
 import { closestName } from '@optigraph/core';
-import { type FunctionDefinition, isMathFunction, Op, operators, takesInfinity } from '../operators.js';
+import { type FunctionDefinition, isNamedFunction, Op, operators, takesInfinity } from '../operators.js';
 import { syntaxError, type Token, templateText, tokenize } from './tokens.js';
 
 /** Steps other than an `Op`. Step `firstCall − k` calls the formula's function k. */
@@ -36,7 +36,7 @@ const constants = new Map<string, number>([
   ['Infinity', Infinity],
 ]);
 const functions = new Map<string, Op>([
-  ...operators.flatMap((_, op): [string, Op][] => (isMathFunction(op) ? [[Op[op], op]] : [])),
+  ...operators.flatMap((_, op): [string, Op][] => (isNamedFunction(op) ? [[Op[op], op]] : [])),
   ['sum', Op.sum],
   ['ifElse', Op.ifElse],
 ]);

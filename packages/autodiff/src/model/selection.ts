@@ -17,6 +17,7 @@ export interface CompileOptions extends NlpOptions {
 const optionNames = [
   ...['variables', 'rows', 'terms', 'termWeights', 'heldValue'],
   ...['maximize', 'variableName', 'constraintName', 'blocks', 'dualStart', 'scaling', 'kernels'],
+  ...['integers', 'specialOrderedSets', 'complements'],
 ];
 
 function choose(option: string, chosen: ArrayLike<number> | undefined, count: number): Int32Array {
@@ -50,6 +51,12 @@ function invert(store: ModelStore, variables: Int32Array): (index: number) => nu
     else dense[variables[k]] = k;
   }
   return positionOf;
+}
+
+function markIntegers(integers: ReadonlySet<number>, variables: Int32Array): Uint8Array | undefined {
+  if (integers.size === 0) return undefined;
+  const marks = Uint8Array.from(variables, (index) => Number(integers.has(index)));
+  return marks.includes(1) ? marks : undefined;
 }
 
 export function compileStore(store: ModelStore, options: CompileOptions): CompiledNlp {
@@ -93,6 +100,7 @@ export function compileStore(store: ModelStore, options: CompileOptions): Compil
     },
     {
       ...options,
+      integers: options.integers ?? markIntegers(contents.integers, variables),
       variableName:
         options.variableName ?? ((index: number): string => store.current.variableName(now(variables[index]))),
     },

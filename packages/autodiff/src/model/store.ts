@@ -21,6 +21,10 @@ export interface VariableOptions {
   readonly upper?: number;
   readonly start?: number;
   readonly name?: string;
+  /** Whether it must be a whole number. */
+  readonly integer?: boolean;
+  /** Whether it must be 0 or 1: an integer whose bounds are those, unless `lower` or `upper` is tighter. */
+  readonly binary?: boolean;
 }
 
 /** What was added to the indices of an absorbed store. */
@@ -36,6 +40,7 @@ export class Contents {
   readonly tape: Tape = new Tape();
   /** Lower bound, upper bound and start of each variable. */
   readonly variables: NumberList = new NumberList();
+  readonly integers: Set<number> = new Set();
   readonly parameters: NumberList = new NumberList();
   readonly rows: IntegerList = new IntegerList();
   /** Lower and upper bound of each row. */
@@ -62,6 +67,11 @@ function boundsError(owner: string, lower: number, upper: number): ModelError {
 
 function finiteError(what: string, value: number): ModelError {
   return new ModelError(`${what} is ${describe(value)}, but must be a finite number.`);
+}
+
+function checkFlag(option: string, owner: string, value: boolean): void {
+  if (typeof value === 'boolean') return;
+  throw new ModelError(`"${option}" of ${owner} is ${describe(value)}, but must be true or false.`);
 }
 
 function checkIndex(what: string, index: number, count: number): number {
@@ -102,9 +112,25 @@ export class ModelStore {
   }
 
   addVariable(options: VariableOptions = {}): Variable {
-    checkOptionNames('addVariable', options, ['lower', 'upper', 'start', 'name']);
-    const { lower = -Infinity, upper = Infinity, start = 0, name } = options;
+    checkOptionNames('addVariable', options, ['lower', 'upper', 'start', 'name', 'integer', 'binary']);
+    const { start = 0, name, binary = false, integer = binary } = options;
+    let { lower = -Infinity, upper = Infinity } = options;
+    if (integer !== false || binary !== false) {
+      const owner = name ?? this.variableName(this.variableCount);
+      checkFlag('binary', owner, binary);
+      checkFlag('integer', owner, integer);
+      if (!integer) throw new ModelError(`${owner} is binary, so "integer" cannot be false.`);
+      if (!areBounds(lower, upper)) throw boundsError(owner, lower, upper);
+      if (binary) [lower, upper] = [Math.max(lower, 0), Math.min(upper, 1)];
+      if (Math.ceil(lower) > upper) {
+        const [what, low, high] = [binary ? 'Neither 0 nor 1' : 'No whole number', options.lower, options.upper];
+        throw new ModelError(
+          `${what} lies between the bounds of ${owner}: ${low ?? -Infinity} and ${high ?? Infinity}.`,
+        );
+      }
+    }
     const index = this.appendVariables(1, lower, upper, start, name);
+    if (integer) this.contents.integers.add(index);
     if (name !== undefined) this.contents.variableNames[index] = String(name);
     return new Variable(this, index);
   }
@@ -142,6 +168,17 @@ export class ModelStore {
     const at = this.variableAt(index);
     if (!Number.isFinite(start)) throw finiteError(`The start of ${this.variableName(index)}`, start);
     this.contents.variables.values[at + 2] = start;
+  }
+
+  isInteger(index: number): boolean {
+    return this.contents.integers.has(checkIndex('variable', index, this.variableCount));
+  }
+
+  /** Says whether a variable must be a whole number. Its bounds stay as they are. */
+  setInteger(index: number, integer: boolean): void {
+    checkFlag('integer', this.variableName(checkIndex('variable', index, this.variableCount)), integer);
+    if (integer) this.contents.integers.add(index);
+    else this.contents.integers.delete(index);
   }
 
   addParameter(value: number, name?: string): Parameter {
@@ -228,6 +265,7 @@ export class ModelStore {
     const { variableCount: variables, parameterCount: parameters, rowCount: rows, termCount: terms } = this;
     const offsets = mine.tape.append(theirs.tape, variables, parameters);
     mine.variables.append(theirs.variables);
+    for (const index of theirs.integers) mine.integers.add(variables + index);
     mine.parameters.append(theirs.parameters);
     mine.rowBounds.append(theirs.rowBounds);
     for (let k = 0; k < theirs.rows.length; k++) mine.rows.push(shift(theirs.rows.values[k], offsets));

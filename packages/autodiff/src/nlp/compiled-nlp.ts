@@ -7,6 +7,7 @@ import {
   type ParameterDerivative,
   type Pool,
   type Scaling,
+  type SpecialOrderedSet,
   type TripletPattern,
 } from '@optigraph/core';
 import { describe, type Leaf, type Operand, Parameter, Variable } from '../expressions/expression.js';
@@ -25,7 +26,18 @@ import type { TapeProblem } from './problem.js';
 
 /** What a compiled model carries besides its functions. Names are asked for by the `Nlp`'s own indices. */
 export interface NlpOptions
-  extends Pick<Nlp, 'maximize' | 'variableName' | 'constraintName' | 'blocks' | 'dualStart' | 'scaling'> {
+  extends Pick<
+    Nlp,
+    | 'maximize'
+    | 'variableName'
+    | 'constraintName'
+    | 'blocks'
+    | 'dualStart'
+    | 'scaling'
+    | 'integers'
+    | 'specialOrderedSets'
+    | 'complements'
+  > {
   /** The default is `auto`. */
   readonly kernels?: KernelMode;
 }
@@ -54,6 +66,11 @@ export class CompiledNlp implements Nlp {
   readonly hessianPattern?: TripletPattern;
   readonly hessian?: (x: Float64Array, objectiveWeight: number, multipliers: Float64Array, out: Float64Array) => void;
   readonly linearConstraints: Uint8Array;
+  readonly quadraticObjective: boolean;
+  /** Missing if no variable has to be a whole number. */
+  readonly integers?: Uint8Array;
+  readonly specialOrderedSets?: readonly SpecialOrderedSet[];
+  readonly complements?: Int32Array;
   readonly blocks?: BlockTree;
   readonly dualStart?: DualStart;
   readonly scaling?: Scaling;
@@ -89,6 +106,10 @@ export class CompiledNlp implements Nlp {
     this.maximize = maximize;
     this.jacobianPattern = program.constraints.jacobian;
     this.linearConstraints = program.constraints.affine;
+    this.quadraticObjective = program.objective.quadratic;
+    this.integers = options.integers;
+    this.specialOrderedSets = options.specialOrderedSets;
+    this.complements = options.complements;
     this.blocks = options.blocks;
     this.dualStart = options.dualStart;
     this.scaling = options.scaling;

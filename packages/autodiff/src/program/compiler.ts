@@ -24,6 +24,8 @@ export interface Part {
   readonly jacobian: TripletPattern;
   /** 1 for each output that is affine in x. */
   readonly affine: Uint8Array;
+  /** Whether all outputs are polynomials in x of degree 2 at most. */
+  readonly quadratic: boolean;
 }
 
 /** A compiled model. The objective is the sum of its part's outputs. */
@@ -57,6 +59,7 @@ class Compiler {
   private readonly jacobianColumns: IntegerList = new IntegerList();
   private readonly affine: IntegerList = new IntegerList();
   private readonly computedBefore: Set<number> = new Set();
+  private quadratic: boolean = true;
   private targetWork: number = pieceWork;
 
   constructor(scope: Scope) {
@@ -139,6 +142,7 @@ class Compiler {
     const rows = draft.rows();
     const sources = draft.columns.sources.toArray();
     const shapes = [...draft.shapes.keys()];
+    this.quadratic &&= shapes.every((shape) => shape.degree <= 2);
     const levels = draft.rowCount > outputCount ? assignLevels(rows, sources, outputCount) : undefined;
     const [grouped, pairs] = groupTerms(draft, shapes, levels);
     const [chain, hessian] = levels ? this.chain(rows, sources, levels, pairs, shapes) : [undefined, pairs];
@@ -172,6 +176,8 @@ class Compiler {
         if (source < 0) affine[row] &= affine[outputCount - 1 - source];
       }
     }
+    const isAffine = (column: number): boolean => sources[column] >= 0 || affine[outputCount - 1 - sources[column]] > 0;
+    this.quadratic &&= pairs.larger.every(isAffine) && pairs.smaller.every(isAffine);
     const gradients = analyzeGradients(rows, order, columnOf, sources.length);
     const { work } = this.draft;
     const room = hessianLimit - this.denseEntries + work;
@@ -210,7 +216,13 @@ class Compiler {
 
   private finishPart(): Part {
     const jacobian = { rows: this.jacobianRows.toArray(), columns: this.jacobianColumns.toArray() };
-    const part = { pieces: this.pieces, jacobian, affine: new Uint8Array(this.affine.toArray()) };
+    const part = {
+      pieces: this.pieces,
+      jacobian,
+      affine: new Uint8Array(this.affine.toArray()),
+      quadratic: this.quadratic,
+    };
+    this.quadratic = true;
     this.pieces = [];
     for (const list of [this.jacobianRows, this.jacobianColumns, this.affine]) list.length = 0;
     this.computedBefore.clear();

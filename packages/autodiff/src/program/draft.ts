@@ -108,7 +108,7 @@ export class Draft {
     for (let at = firstInput; at < reader.inputs.length; at++) {
       this.slots.push(this.entryOf(reader.inputs.values[at], this.starts.values[row]));
     }
-    if (!shape.isAffine) this.affine.values[row] = 0;
+    if (shape.degree > 1) this.affine.values[row] = 0;
     this.work += reader.size;
   }
 

@@ -32,7 +32,7 @@ export function callShape(definition: FunctionDefinition, arity: number): Shape 
     inputCount: arity,
     dataCount: 0,
     hessianPairs,
-    isAffine: false,
+    degree: Infinity,
     branches: false,
     kernels: kernels.map((kernel) => ({ choose: (): Kernel => kernel })),
   };

@@ -19,7 +19,6 @@ const rules: Partial<Record<Op, Rule>> = {
     by === 0
       ? g.apply(Op.guardedMul, b, g.apply(Op.pow, a, plus(g, b, -1)))
       : g.apply(Op.guardedMul, r, g.apply(Op.log, a)),
-  [Op.abs]: (g, a) => g.apply(Op.sign, a),
   [Op.sqrt]: (g, _a, r) => g.apply(Op.div, g.literal(0.5), r),
   [Op.cbrt]: (g, _a, r) => g.mul(g.literal(1 / 3), power(g, r, -2)),
   [Op.exp]: (_g, _a, r) => r,
@@ -42,6 +41,13 @@ const rules: Partial<Record<Op, Rule>> = {
   [Op.asinh]: (g, a) => power(g, plus(g, power(g, a, 2), 1), -0.5),
   [Op.acosh]: (g, a) => power(g, minus(g, oneMinusSquare(g, a)), -0.5),
   [Op.atanh]: (g, a) => g.reciprocal(oneMinusSquare(g, a)),
+  [Op.logistic]: (g, a, r) => g.mul(r, g.apply(Op.logistic, minus(g, a))),
+  [Op.signpow]: (g, a, r, b, by) =>
+    by === 0
+      ? g.apply(Op.guardedMul, b, g.apply(Op.pow, g.apply(Op.abs, a), plus(g, b, -1)))
+      : g.apply(Op.guardedMul, r, g.apply(Op.log, g.apply(Op.abs, a))),
+  [Op.mod]: (g, a, r, b, by) =>
+    by === 0 ? g.one : g.apply(Op.floor, plus(g, g.apply(Op.div, g.apply(Op.sub, r, a), b), 0.5)),
 };
 
 /** Whether the result ignores the operand at some points, where it may then be undefined. */
@@ -64,6 +70,8 @@ function pullBack(g: Circuit, gate: number, adjoint: number, by: number, guarded
       return by === 0 ? adjoint : minus(g, adjoint);
     case Op.neg:
       return minus(g, adjoint);
+    case Op.abs:
+      return g.apply(Op.guardedMul, g.apply(Op.sign, a), adjoint);
     case Op.min:
       return branch(g.apply(Op.lessOrEqual, a, b), by === 0);
     case Op.max:

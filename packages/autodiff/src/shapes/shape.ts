@@ -22,7 +22,8 @@ export interface Shape {
   readonly dataCount: number;
   /** Pairs of inputs whose second derivative is not always 0, in the order of the Hessian's outputs. */
   readonly hessianPairs: readonly number[];
-  readonly isAffine: boolean;
+  /** As a polynomial in its inputs; infinite if it is none. */
+  readonly degree: number;
   /** Whether it has an operand that may be ignored. */
   readonly branches: boolean;
   /** For the value, the gradient and the Hessian. */
@@ -34,7 +35,7 @@ class SymbolicShape implements Shape {
   readonly inputCount: number;
   readonly dataCount: number;
   readonly hessianPairs: number[] = [];
-  readonly isAffine: boolean;
+  readonly degree: number;
   readonly branches: boolean;
   readonly kernels: TieredKernel[];
 
@@ -58,7 +59,7 @@ class SymbolicShape implements Shape {
     this.tokens = tokens;
     this.inputCount = inputs.length;
     this.dataCount = dataCount;
-    this.isAffine = isAffine(g);
+    this.degree = degreeOf(g, stack[0]);
     this.branches = tokens.some((token) => mayIgnore(token, 1));
 
     const first = reverseSweep(g, stack[0], inputs);
@@ -78,14 +79,21 @@ class SymbolicShape implements Shape {
   }
 }
 
-/** An empty Hessian does not show this: abs(x) has one too. */
-function isAffine({ gates, active }: Circuit): boolean {
-  return active.every((isActive, gate) => {
-    const op = gates[4 * gate];
-    if (!isActive || op < 0 || op === Op.add || op === Op.sub || op === Op.neg) return true;
-    const [a, b] = [active[gates[4 * gate + 1]], active[gates[4 * gate + 2]]];
-    return (op === Op.mul && !(a && b)) || (op === Op.div && !b) || (op === Op.ifElse && !a);
-  });
+/** The Hessian does not show this: that of abs(x) is empty, like that of x. */
+function degreeOf(g: Circuit, output: number): number {
+  const degrees: number[] = [];
+  const degreeAt = (gate: number): number => {
+    const [op, a, b, c] = g.gates.slice(4 * gate, 4 * gate + 4);
+    if (op === Source.input) return 1;
+    if (op === Op.add || op === Op.sub || op === Op.neg) return Math.max(degrees[a], degrees[b]);
+    if (op === Op.mul) return degrees[a] + degrees[b];
+    if (op === Op.div && degrees[b] === 0) return degrees[a];
+    if (op === Op.ifElse && degrees[a] === 0) return Math.max(degrees[b], degrees[c]);
+    const exponent = (op === Op.pow && g.literalAt(b)) || 0;
+    return exponent > 0 && Number.isInteger(exponent) ? exponent * degrees[a] : Infinity;
+  };
+  for (let gate = 0; gate <= output; gate++) degrees.push(g.active[gate] ? degreeAt(gate) : 0);
+  return degrees[output];
 }
 
 /** Shapes outlive models, so that a model that is built again finds its kernels already optimized. */
