@@ -1,5 +1,6 @@
 import { checkOptionNames, ModelError } from '@optigraph/core';
 import type { FunctionDefinition } from '../operators.js';
+import { type Pieces, PiecewiseFunction } from '../piecewise.js';
 import { type Expression, isOperand, type Operand, Operation, operandError } from './expression.js';
 
 /** Applies a user's function to expressions. In a template it is written `${f}(${x}, ${y})`. */
@@ -46,9 +47,37 @@ export function defineFunction(definition: FunctionDefinition): UserFunction {
         return result;
       }),
   };
+  return applicable(checked, Math.max(1, value.length), Infinity);
+}
+
+/**
+ * Makes a piecewise polynomial usable in expressions. Being plain data, it runs on workers and can be written to a
+ * file. A solver takes it to be smooth. The arrays are kept, not copied.
+ */
+export function definePiecewise(pieces: Pieces): UserFunction {
+  checkOptionNames('definePiecewise', pieces, ['name', 'breaks', 'order', 'coefficients']);
+  const { name, breaks, order, coefficients } = pieces;
+  if (typeof name !== 'string') throw new ModelError('A function needs a name.');
+  const allFinite = (list: unknown): boolean => list instanceof Float64Array && list.every(Number.isFinite);
+  const isAxis = (axis: Float64Array): boolean =>
+    allFinite(axis) && axis.length > 0 && axis.every((point, k) => k === 0 || point > axis[k - 1]);
+  if (!Array.isArray(breaks) || breaks.length < 1 || breaks.length > 2 || !breaks.every(isAxis)) {
+    throw new ModelError(`The breaks of ${name} must be one or two Float64Arrays of increasing, finite numbers.`);
+  }
+  if (!Number.isInteger(order) || order < 1)
+    throw new ModelError(`The order of ${name} must be a whole number from 1.`);
+  const count = breaks.reduce((product, axis) => product * order * (axis.length + 1), 1);
+  if (!allFinite(coefficients) || coefficients.length !== count) {
+    throw new ModelError(`The coefficients of ${name} must be a Float64Array of ${count} finite numbers.`);
+  }
+  return applicable(new PiecewiseFunction({ name, breaks, order, coefficients }), breaks.length, breaks.length);
+}
+
+function applicable(checked: FunctionDefinition, fewest: number, most: number): UserFunction {
+  const { name } = checked;
   const apply = (...operands: Operand[]): Expression => {
-    if (operands.length < Math.max(1, value.length)) {
-      throw new ModelError(`The function ${name} got ${operands.length} of ${Math.max(1, value.length)} arguments.`);
+    if (operands.length < fewest || operands.length > most) {
+      throw new ModelError(`The function ${name} got ${operands.length} of ${fewest} arguments.`);
     }
     operands.forEach((operand, k) => {
       if (!isOperand(operand, false)) throw operandError(`Argument ${k + 1} of ${name}()`, operand);

@@ -1,6 +1,7 @@
 import { ResourceError } from '@optigraph/core';
 import { IntegerList, NumberList } from '../lists.js';
 import { applyOperator, type FunctionDefinition, Op } from '../operators.js';
+import { piecesOf } from '../piecewise.js';
 
 /** What a reference points at. A reference is an integer: 4·index + kind. */
 export enum Kind {
@@ -49,8 +50,9 @@ export class Tape {
   /** @internal The function of each `call` node. */
   functions: Map<number, FunctionDefinition> | undefined = undefined;
 
-  /** @internal Whether a shared node may contain a `call`. */
+  /** @internal Whether a shared node may contain a call of a user's own code. */
   sharesCalls: boolean = false;
+  private callsCode: boolean = false;
 
   constant(value: number): number {
     return reference(Kind.constant, checked(this.constants.push(value)));
@@ -84,7 +86,7 @@ export class Tape {
   share(ref: number): void {
     if (kindOf(ref) !== Kind.node || this.isShared(ref) || this.budgetAfter(ref, cheapOperations) >= 0) return;
     this.code.values[indexOf(ref)] |= sharedFlag;
-    if (this.functions) this.sharesCalls = true;
+    if (this.callsCode) this.sharesCalls = true;
   }
 
   /** Whether a node has several users and is worth computing only once. */
@@ -153,6 +155,12 @@ export class Tape {
 
   /** @internal */
   call(definition: FunctionDefinition, operands: ArrayLike<number>, from: number, count: number): number {
+    if (piecesOf(definition)) {
+      const [x, y] = [operands[from], operands[from + count - 1]];
+      const isFixed = kindOf(x) === Kind.constant && kindOf(y) === Kind.constant;
+      const value = isFixed ? definition.value(this.value(x), this.value(y)) : NaN;
+      if (Number.isFinite(value)) return this.constant(value);
+    } else this.callsCode = true;
     const node = this.apply(Op.call, operands, from, count);
     this.functions ??= new Map();
     this.functions.set(node, definition);
@@ -176,6 +184,7 @@ export class Tape {
       this.functions ??= new Map();
       this.functions.set(shift(node, offsets), definition);
     }
+    this.callsCode ||= other.callsCode;
     this.sharesCalls ||= other.sharesCalls;
     return offsets;
   }

@@ -24,7 +24,7 @@ function deal(members: readonly Member[], workerCount: number): Member[][] {
     const used = Math.max(1, Math.min(workerCount, part.length, Math.floor(total / leastWorkPerWorker)));
     let dealt = 0;
     for (const member of part) {
-      const portable = member.shapes.every((shape) => shape.tokens);
+      const portable = member.shapes.every((shape) => shape.tokens ?? shape.pieces);
       hands[portable ? Math.floor((used * (dealt + member.piece.work / 2)) / total) : 0].push(member);
       dealt += member.piece.work;
     }

@@ -1,12 +1,14 @@
+import { type Pieces, PiecewiseFunction } from '../piecewise.js';
 import type { Piece } from '../program/piece.js';
 import { enlist, type Member, perform, type Task } from '../program/team.js';
+import { callShape } from '../shapes/call-shape.js';
 import type { KernelMode } from '../shapes/kernel.js';
 import { shapeOf } from '../shapes/shape.js';
 
 /** A piece as it is sent to a worker. Its sources and offsets refer to the arrays that the worker will get. */
 export interface Parcel {
   readonly piece: Piece;
-  readonly shapes: readonly Int32Array[];
+  readonly shapes: readonly (Int32Array | Pieces)[];
   readonly offsets: readonly number[];
   readonly inObjective: boolean;
 }
@@ -24,7 +26,9 @@ export class Share {
     for (const { piece, shapes, offsets, inObjective } of parcels) {
       // A pool may pass arrays by reference, and parameters are written into this one.
       const own = { ...piece, terms: { ...piece.terms, data: piece.terms.data.slice() } };
-      const rebuilt = shapes.map((tokens) => shapeOf(tokens, tokens.length));
+      const rebuilt = shapes.map((shape) =>
+        'breaks' in shape ? callShape(new PiecewiseFunction(shape), shape.breaks.length) : shapeOf(shape, shape.length),
+      );
       this.members.push(enlist({ piece: own, shapes: rebuilt, offsets }, inObjective, this.mode));
     }
   }

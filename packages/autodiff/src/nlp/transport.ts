@@ -20,7 +20,7 @@ export interface Transport {
 }
 
 function parcelOf({ piece, shapes, offsets, inObjective }: Member): Parcel {
-  return { piece, shapes: shapes.map(({ tokens }) => tokens as Int32Array), offsets, inObjective };
+  return { piece, shapes: shapes.map(({ tokens, pieces }) => pieces ?? (tokens as Int32Array)), offsets, inObjective };
 }
 
 function isShared(array: Float64Array): boolean {

@@ -1,4 +1,5 @@
 import type { FunctionDefinition } from '../operators.js';
+import { piecesOf } from '../piecewise.js';
 import type { Kernel } from './routine.js';
 import type { Shape } from './shape.js';
 
@@ -19,9 +20,11 @@ function kernelOf(arity: number, outputsAt: (point: number[]) => ArrayLike<numbe
 export function callShape(definition: FunctionDefinition, arity: number): Shape {
   const hessianPairs: number[] = [];
   for (let i = 0; i < arity; i++) for (let j = 0; j <= i; j++) hessianPairs.push(i, j);
-  const lowerTriangle = (point: number[]): number[] => {
+  const triangle = new Float64Array(hessianPairs.length / 2);
+  const lowerTriangle = (point: number[]): Float64Array => {
     const matrix = definition.hessian?.(...point) ?? [];
-    return point.flatMap((_, i) => Array.from(matrix[i]).slice(0, i + 1));
+    for (let k = 0; k < triangle.length; k++) triangle[k] = matrix[hessianPairs[2 * k]][hessianPairs[2 * k + 1]];
+    return triangle;
   };
   const kernels = [
     kernelOf(arity, (point) => [definition.value(...point)], 1),
@@ -29,6 +32,7 @@ export function callShape(definition: FunctionDefinition, arity: number): Shape 
     kernelOf(arity, lowerTriangle, hessianPairs.length / 2),
   ];
   return {
+    pieces: piecesOf(definition),
     inputCount: arity,
     dataCount: 0,
     hessianPairs,

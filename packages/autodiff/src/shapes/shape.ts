@@ -1,4 +1,5 @@
 import { Op, operators } from '../operators.js';
+import type { Pieces } from '../piecewise.js';
 import { Circuit, Source } from './circuit.js';
 import { TieredKernel } from './kernel.js';
 import { mayIgnore, reverseSweep } from './reverse.js';
@@ -16,8 +17,9 @@ export enum Token {
 
 /** The form of a term without its variables and numbers, and the code for its value and derivatives. */
 export interface Shape {
-  /** Missing for a user's function, which cannot be rebuilt in another thread. */
+  /** Another thread rebuilds a shape from its tokens or its pieces. A user's own code has neither. */
   readonly tokens?: Int32Array;
+  readonly pieces?: Pieces;
   readonly inputCount: number;
   readonly dataCount: number;
   /** Pairs of inputs whose second derivative is not always 0, in the order of the Hessian's outputs. */
