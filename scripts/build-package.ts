@@ -6,16 +6,17 @@
  * - Each `src/NAME.worker.ts` becomes `dist/NAME.worker.js` with its dependencies inside. A bundler copies the target
  *   of `new URL(…, import.meta.url)` as it is, so a module that workers load by URL can import no package.
  * - Whatever an earlier build left in `dist` is removed.
+ * - The command is bundled again, since it holds a copy of the packages.
  * - The type checker runs last, unless `--no-types` is given.
  */
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { declare } from './declarations.js';
 
-const manifest: { exports: unknown } = JSON.parse(readFileSync('package.json', 'utf8'));
+const manifest: { name: string; exports: unknown } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 function exportedSources(extension: string): string[] {
   const targets = JSON.stringify(manifest.exports).matchAll(new RegExp(`\\./dist/([\\w/-]+)\\.${extension}`, 'g'));
@@ -47,6 +48,11 @@ for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
   const path = resolve('dist', file);
   if (!outputs.has(path) && statSync(path).isFile()) rmSync(path);
 }
+
+// Turborepo builds the command after the packages in it. After a build by hand, its copy of this one would be stale.
+const command: URL = new URL('../packages/cli/', import.meta.url);
+const builtByHand: boolean = !process.env.TURBO_HASH && existsSync(new URL('dist/launch.cjs', command));
+if (manifest.name === '@optigraph/cli' || builtByHand) await import(new URL('scripts/bundle.ts', command).href);
 
 if (!process.argv.includes('--no-types')) {
   const compiler: string = createRequire(import.meta.url).resolve('typescript/bin/tsc');

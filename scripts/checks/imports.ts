@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
+import { leftOut } from '../../packages/cli/scripts/left-out.js';
 import { conclude, entryPoints, filesIn, type Package, packages, readManifest, root } from '../workspace.js';
 
 /** Each package may import `core` and those in its row, which must stand above it: that rules out cycles. */
@@ -53,7 +54,7 @@ function* directionProblems({ id, dependencies = {} }: Package): Generator<strin
 
 function* dependencyProblems({ id, directory, dependencies = {} }: Package): Generator<string> {
   const sources = join(directory, 'src');
-  const used = new Set<string>();
+  const used = new Set<string>(id === 'cli' ? leftOut : []);
   for (const file of filesIn(sources, '.ts')) {
     for (const specifier of importsOf(file).filter((specifier) => !isBuiltin(specifier))) {
       const place = `${relative(root, file)}: "${specifier}"`;

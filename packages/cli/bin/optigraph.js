@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-await (await import('../dist/index.js')).main();
+// CommonJS, since Node takes longer to start its loader of ES modules than we take to solve a small model.
+require('../dist/launch.cjs');

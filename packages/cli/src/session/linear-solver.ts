@@ -1,4 +1,4 @@
-import { type LinearSolverFactory, OptionError, ResourceError } from '@optigraph/core';
+import { type LinearSolverFactory, OptionError } from '@optigraph/core';
 import { auto } from '@optigraph/schur';
 import { ldl, schur, schwarz } from 'optigraph';
 import type { LinearSolverChoice, SolveFlags } from '../flags.js';
@@ -18,9 +18,9 @@ async function named(name: LinearSolverChoice, flags: SolveFlags): Promise<Linea
 
 /** The flag overrides `option`, the value of `linear_solver`. */
 export async function chooseLinearSolver(flags: SolveFlags, option?: LinearSolverChoice): Promise<LinearSolverFactory> {
-  const factory = await named(flags.linearSolver ?? option ?? 'auto', flags).catch((error: unknown) => {
+  const factory = await named(flags.linearSolver ?? option ?? 'auto', flags).catch((error: Error) => {
     // linear_solver=mumps is Ipopt's default, and stands in many scripts whose authors need no more than a solver.
-    if (flags.linearSolver || option !== 'mumps' || !(error instanceof ResourceError)) throw error;
+    if (flags.linearSolver || option !== 'mumps' || error.name !== 'ResourceError') throw error;
     warn(`${error.message} Going on with linear_solver=auto.`);
     return named('auto', flags);
   });

@@ -6,6 +6,7 @@ import { checkOutputs } from '../io/files.js';
 import { outputClosed, print, printError, warn } from '../io/terminal.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { banner } from '../version.js';
+import { activity } from './activity.js';
 import { Interrupts } from './interrupts.js';
 import { chooseLinearSolver } from './linear-solver.js';
 import { Log } from './log.js';
@@ -107,7 +108,9 @@ export class Session {
         this.#request.outputs.length === 0 && !this.settings.command.output_file && !this.flags.dumpKkt;
       if (unobserved && outputClosed()) this.#interrupts.controller.abort();
     };
-    return solve(nlp, { ...this.solveOptions(), log });
+    const solution = await solve(nlp, { ...this.solveOptions(), log });
+    activity.solved = solution.status === 'optimal';
+    return solution;
   }
 
   async #checkDerivatives(nlp: Nlp): Promise<void> {
