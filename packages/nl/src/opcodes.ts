@@ -4,7 +4,6 @@ import { Op } from '@optigraph/autodiff/tape';
 export enum Opcode {
   add = 0,
   mul = 2,
-  remainder = 4,
   positivePart = 6,
   min = 11,
   max = 12,
@@ -29,6 +28,7 @@ export const plainOperators: readonly (readonly [number, Op, number])[] = [
   [1, Op.sub, 2],
   [Opcode.mul, Op.mul, 2],
   [3, Op.div, 2],
+  [4, Op.mod, 2],
   [5, Op.pow, 2],
   [13, Op.floor, 1],
   [14, Op.ceil, 1],
@@ -61,6 +61,8 @@ export const plainOperators: readonly (readonly [number, Op, number])[] = [
   [72, Op.ifElse, 3],
   [76, Op.pow, 2],
   [78, Op.pow, 2],
+  [79, Op.logistic, 1],
+  [80, Op.signpow, 2],
 ];
 
 /** AMPL's names for the operators that have no place in a continuous model. */

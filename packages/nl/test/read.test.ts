@@ -83,6 +83,31 @@ it('reads big-endian binary, with short and long integers', () => {
   expect(readNl(Buffer.concat([bytesOf(header), ...body])).nlp.objective(Float64Array.of(0))).toBe(-3 * 65_536.5);
 });
 
+it.each([
+  ['z', 4, 'LE'],
+  ['h', 8, 'LE'],
+  ['h', 8, 'BE'],
+])('reads the binary format %s, with integers of %d bytes, %s', (letter, size, order) => {
+  const field = (type: string, bytes: number) => (value: number | bigint) => {
+    const buffer = Buffer.alloc(bytes);
+    buffer[`write${type}${order}`](value);
+    return buffer;
+  };
+  const [short, long, real] = [field('Int16', 2), field('Int32', 4), field('Double', 8)];
+  const whole = (value: number) => (size === 4 ? long(value) : field('BigInt64', 8)(BigInt(value)));
+  const header = nlText('1 0 1', '')
+    .replace('g', letter)
+    .replace('0 0 0 1', `0 0 ${order === 'LE' ? 1 : 2} 1`);
+  const fields = [
+    [header.slice(0, -1), 'S', whole(0), whole(1), long(3), 'tag', whole(0), whole(-4)],
+    ['O', whole(0), whole(0), 'o', short(54), whole(3), 'v', whole(0), 'l', long(70_000), 's', short(-3)],
+    ['b', '2', real(0.5)],
+  ];
+  const { nlp, suffixes } = readNl(Buffer.concat(fields.flat().map((part) => Buffer.from(part))));
+  expect([nlp.objective(Float64Array.of(1)), nlp.variableLower[0]]).toEqual([69_998, 0.5]);
+  expect(suffixes).toMatchObject([{ name: 'tag', values: Float64Array.of(-4) }]);
+});
+
 it('takes names from .col and .row files, unless they belong to another model', () => {
   const columnNames = Buffer.from('débit[1]\r\nflow["a b"]\r\n', 'latin1');
   const { nlp } = read(sample, { columnNames, rowNames: Buffer.from('\ufeffΔp\nbalance\nprofit\ncost', 'utf16le') });
@@ -109,6 +134,8 @@ it.each([
   ['o58; v0; n1', -7.2, 0],
   ['o64; 3; n2; n-5; n3; n1; n4; v0', -19.5, 2],
   ['o77; v0', 52.5625, -14.5],
+  ['o79; o0; v0; n7.25', 0.5, 0.25],
+  ['o80; v0; n2', -52.5625, 14.5],
   ['o54; 0', 0, 0],
   ['o35; o29; v0; n0; o39; v0; o15; v0', 7.25, -1],
   ['o35; o70; 3; o28; v0; n-7.25; o30; v0; n1; o22; v0; n0; v0; n1', -7.25, 1],
@@ -139,13 +166,19 @@ it('reads deep nesting and long chains of defined variables', () => {
   expect([deep, doubled].map((nlp) => nlp.objective(Float64Array.of(1)))).toEqual([-1, 2 ** 1000]);
 });
 
-it('relaxes integer variables, and refuses by name what is not a smooth model', () => {
-  expect(read(nlText('2 0 0', 'b; 0 0 1; 3', { discrete: '1 1 0 0 0' })).warnings).toEqual([
-    expect.stringMatching(/Integer.* 2/),
-  ]);
+it('reads a file that lacks only its last line ending, with a warning', () => {
+  const { nlp, warnings } = read(nlText('1 0 0', 'b; 2 1.25').trimEnd());
+  expect([nlp.variableLower[0], warnings]).toEqual([1.25, [expect.stringMatching(/no line ending/)]]);
+});
+
+it("takes mod as C's fmod", () => {
+  const { nlp } = read(nlText('1 0 1', 'O0 0; o4; v0; n0.1; b; 3'));
+  expect(nlp.objective(Float64Array.of(1))).toBe(0.09999999999999995);
+});
+
+it('refuses by name what a model cannot state', () => {
   const cases = [
     ['F0 0 -1 enthalpy', /imported function "enthalpy".*line 11/],
-    ['r; 5 1 1', /complementarity constraint "market"/],
     ['L0; o22; v0; n1', /logical constraint/],
     ['C0; o74; 1; v0', /"alldiff"/],
   ] as const;
@@ -172,7 +205,8 @@ it.each([
   [nlText('1 0 1', 'V1 0 0; v1', { defined: 1 }), 12, /before its definition/],
   [nlText('1 0 1', 'O0 0; o2; v0'), 13, /ends too soon/],
   [nlText('1 0 1', 'b; 3'), 12, /ends without objective 0/],
-  [nlText('1 0 0', 'b; 2 1.25').slice(0, -2), 12, /no line ending/],
+  [nlText('1 1 0', 'r; 5 1 2'), 12, /no variable 2 to complement/],
+  [nlText('1 0 0', 'b; 3', { discrete: '1 1 0 0 0' }), 7, /counts of integer variables/],
 ])('names the line of fault %#', (text, line, message) => {
   expect(() => read(text)).toThrow(ParseError);
   expect(() => read(text)).toThrow(new RegExp(`^Line ${line} of the .nl file: .*${message.source}`));

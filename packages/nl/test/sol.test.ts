@@ -15,8 +15,8 @@ const answer = {
 
 it('writes the layout that modelling tools read', () => {
   expect(textOf(writeSol(model, answer)).replaceAll('\n', ';')).toBe(
-    'Out of time.;Sorry.;;Options;3;1;1;0;2;2;2;2;-2;NaN;0.1;0.3333333333333333;objno 1 401;' +
-      'suffix 4 1 13 0 0;ipopt_zL_out;0 4;suffix 4 1 13 0 0;ipopt_zU_out;1 -1e-9;',
+    ' ;Out of time.;Sorry.;;Options;3;1;1;0;2;2;2;2;-2;NaN;0.1;0.3333333333333333;objno 1 401;' +
+      'suffix 4 1 13 0 0;ipopt_zU_out;1 -1e-9;suffix 4 1 13 0 0;ipopt_zL_out;0 4;',
   );
 });
 
@@ -31,10 +31,15 @@ it('reads what it writes, also with a bound tolerance and CRLF', () => {
     duals: answer.duals,
     code: 401,
     suffixes: [
-      { name: 'ipopt_zL_out' },
       { name: 'ipopt_zU_out', indices: Int32Array.of(1), values: Float64Array.of(-1e-9) },
+      { name: 'ipopt_zL_out' },
     ],
   });
+});
+
+it('writes both suffixes of the bounds even when they are empty', () => {
+  const text = textOf(writeSol(model, { status: 'optimal', message: 'Solved', x: answer.x }));
+  expect(text).toMatch(/\nsuffix 4 0 13 0 0\nipopt_zU_out\nsuffix 4 0 13 0 0\nipopt_zL_out\n$/);
 });
 
 it('writes a failure that has no point', () => {
@@ -52,7 +57,7 @@ it('has the codes of the protocol', () => {
     'iterationLimit',
     'interrupted',
   ] as const;
-  expect(statuses.map(solveCode)).toEqual([0, 1, 100, 200, 300, 400, 402]);
+  expect(statuses.map(solveCode)).toEqual([0, 1, 510, 200, 300, 400, 402]);
 });
 
 it('refuses answers and files that do not fit', () => {

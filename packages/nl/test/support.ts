@@ -10,13 +10,17 @@ export const fileOf = (nlp: NlModel['nlp'], format: 'text' | 'binary') =>
 export const writableModels = randomModels(smoothSteps.slice(0, -1));
 
 /** A text file from records that are separated by semicolons. `sizes` counts variables, constraints and objectives. */
-export function nlText(sizes: string, records: string, { entries = '0 0', discrete = '0 0 0 0 0', defined = 0 } = {}) {
+export function nlText(
+  sizes: string,
+  records: string,
+  { entries = '0 0', nonlinear = '0 0 0', discrete = '0 0 0 0 0', defined = 0 } = {},
+) {
   const header = [
     'g3 1 1 0',
     `${sizes} 0 0`,
     '0 0',
     '0 0',
-    '0 0 0',
+    nonlinear,
     '0 0 0 1',
     discrete,
     entries,

@@ -1,19 +1,28 @@
 import { ParseError, type SourceLocation } from '@optigraph/core';
 import { decode } from './encoding.js';
-import { longestWord, readCount, type Scanner } from './scanner.js';
+import { longestWord, type Scanner } from './scanner.js';
 
-/** Fields follow each other without separators: letters of 8 bits, integers of 32, and doubles. */
+/** The bytes of the fields in which the binary formats differ. */
+export interface FieldSizes {
+  readonly opcode: 2 | 4;
+  /** For counts and indices. */
+  readonly integer: 4 | 8;
+}
+
+/** Fields follow each other without separators: letters of 8 bits, integers, and doubles. */
 export class BinaryScanner implements Scanner {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
   private readonly littleEndian: boolean;
+  private readonly sizes: FieldSizes;
   private at: number;
   private recordStart: number;
 
-  constructor(bytes: Uint8Array, start: number, littleEndian: boolean) {
+  constructor(bytes: Uint8Array, start: number, littleEndian: boolean, sizes: FieldSizes) {
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.littleEndian = littleEndian;
+    this.sizes = sizes;
     this.at = start;
     this.recordStart = start;
   }
@@ -40,6 +49,19 @@ export class BinaryScanner implements Scanner {
   }
 
   integer(): number {
+    if (this.sizes.integer === 4) return this.long();
+    const at = this.take(8);
+    const low = this.view.getInt32(this.littleEndian ? at : at + 4, this.littleEndian);
+    const high = this.view.getInt32(this.littleEndian ? at + 4 : at, this.littleEndian);
+    if (high !== low >> 31) throw this.error('expected a whole number below 2^31');
+    return low;
+  }
+
+  opcode(): number {
+    return this.sizes.opcode === 2 ? this.short() : this.long();
+  }
+
+  long(): number {
     return this.view.getInt32(this.take(4), this.littleEndian);
   }
 
@@ -54,7 +76,8 @@ export class BinaryScanner implements Scanner {
   }
 
   name(): string {
-    const length = readCount(this);
+    const length = this.long();
+    if (length < 0) throw this.error(`a name cannot have the length ${length}`);
     const first = this.take(length);
     return decode(this.bytes.subarray(first, first + Math.min(length, longestWord)));
   }

@@ -16,8 +16,11 @@ export interface Scanner {
   /** The code of one character. */
   letter(): number;
   integer(): number;
-  /** An integer that has 16 bits in the binary format. */
+  opcode(): number;
+  /** An integer that has 16 bits in the binary formats. */
   short(): number;
+  /** An integer that has 32 bits in the binary formats. */
+  long(): number;
   /** Never NaN. */
   real(): number;
   name(): string;

@@ -103,6 +103,14 @@ export class TextScanner implements Scanner {
     return negative ? -value | 0 : value | 0;
   }
 
+  opcode(): number {
+    return this.integer();
+  }
+
+  long(): number {
+    return this.integer();
+  }
+
   short(): number {
     return this.integer();
   }

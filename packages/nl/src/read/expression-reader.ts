@@ -22,7 +22,7 @@ for (const [opcode, op, arity] of [...plainOperators, [Opcode.sum, Op.sum, 0]]) 
   arities[opcode] = arity;
 }
 
-/** The error for a well-formed file that asks for something other than a continuous, smooth model. */
+/** The error for a well-formed file that asks for something that an `Nlp` cannot state. */
 export function refusal(scanner: Scanner, what: string): ModelError {
   return new ModelError(
     `The model has ${what}, which is not supported (${describeLocation(scanner.location)} of the .nl file).`,
@@ -32,6 +32,8 @@ export function refusal(scanner: Scanner, what: string): ModelError {
 /** Turns the prefix notation of expressions, and the lists of linear parts, into references on a tape. */
 export class ExpressionReader {
   readonly tape: Tape = new Tape();
+  /** The index after the last of the model's variables that an expression has contained. */
+  nonlinearEnd: number = 0;
   private readonly scanner: Scanner;
   private readonly variableCount: number;
   /** The reference of each defined variable, or −1, and whether it has a user yet. */
@@ -54,8 +56,8 @@ export class ExpressionReader {
     for (;;) {
       scanner.record();
       const letter = scanner.letter();
-      if (letter === operatorLetter) this.startOperator(scanner.integer());
-      else operands.push(letter === variableLetter ? this.variable() : tape.constant(this.number(letter)));
+      if (letter === operatorLetter) this.startOperator(scanner.opcode());
+      else operands.push(letter === variableLetter ? this.nonlinearVariable() : tape.constant(this.number(letter)));
       while (waiting.length > 0 && waiting.values[waiting.length - 1] === operands.length) {
         waiting.length -= 3;
         const opcode = waiting.values[waiting.length];
@@ -77,7 +79,7 @@ export class ExpressionReader {
     operands.length = 0;
     for (let k = 0; k < count; k++) {
       scanner.record();
-      const at = operands.push(this.variable());
+      const at = operands.push(this.variable(this.index()));
       const coefficient = readFinite(scanner);
       if (coefficient === 0) operands.length = at;
       else if (coefficient !== 1) {
@@ -100,7 +102,7 @@ export class ExpressionReader {
   /** Reads a V segment, after its letter. */
   definition(): void {
     const { scanner, defined } = this;
-    const index = readIndex(scanner, this.variableCount + defined.length, 'variable');
+    const index = this.index();
     const slot = index - this.variableCount;
     if (slot < 0) throw scanner.error(`variable ${index} is an unknown of the model, and cannot be defined`);
     if (defined[slot] >= 0) throw scanner.error(`variable ${index} is defined twice`);
@@ -110,8 +112,17 @@ export class ExpressionReader {
     defined[slot] = this.join(this.expression(), linear);
   }
 
-  private variable(): number {
-    const index = readIndex(this.scanner, this.variableCount + this.defined.length, 'variable');
+  private index(): number {
+    return readIndex(this.scanner, this.variableCount + this.defined.length, 'variable');
+  }
+
+  private nonlinearVariable(): number {
+    const index = this.index();
+    if (index >= this.nonlinearEnd && index < this.variableCount) this.nonlinearEnd = index + 1;
+    return this.variable(index);
+  }
+
+  private variable(index: number): number {
     const slot = index - this.variableCount;
     if (slot < 0) return reference(Kind.variable, index);
     if (this.defined[slot] < 0) throw this.scanner.error(`variable ${index} is used before its definition`);
@@ -124,7 +135,7 @@ export class ExpressionReader {
     const { scanner } = this;
     if (letter === realLetter) return scanner.real();
     if (letter === shortLetter) return scanner.short();
-    if (letter === longLetter) return scanner.integer();
+    if (letter === longLetter) return scanner.long();
     throw scanner.error(
       `expected an operator (o), a variable (v) or a number (n), but found ${describeLetter(letter)}`,
     );

@@ -1,4 +1,4 @@
-import { BinaryScanner } from '../bytes/binary-scanner.js';
+import { BinaryScanner, type FieldSizes } from '../bytes/binary-scanner.js';
 import { code, describeLetter, type Scanner } from '../bytes/scanner.js';
 import { TextScanner } from '../bytes/text-scanner.js';
 
@@ -12,13 +12,24 @@ export interface Header {
   readonly objectives: number;
   readonly nonlinearConstraints: number;
   readonly logicalConstraints: number;
-  readonly integerVariables: number;
+  /** The variables that are nonlinear in both constraints and objectives, in constraints, and in objectives. */
+  readonly nonlinearVariables: readonly number[];
+  /** The integers in each of those groups, and among the linear variables. */
+  readonly integerCounts: readonly number[];
+  readonly integerLine: number | undefined;
   readonly jacobianEntries: number;
   readonly gradientEntries: number;
   readonly definedVariables: number;
 }
 
 const bigEndianArithmetic = 2;
+
+/** The binary formats, by their first letter. */
+const binaryFormats: Readonly<Record<string, FieldSizes | undefined>> = {
+  b: { opcode: 4, integer: 4 },
+  z: { opcode: 2, integer: 4 },
+  h: { opcode: 2, integer: 8 },
+};
 
 /** Reads a line of counts, of which the first `required` must be there. The rest are 0 if missing. */
 function readCounts(text: TextScanner, required: number, optional: number): number[] {
@@ -35,9 +46,11 @@ export function readHeader(bytes: Uint8Array): [Header, Scanner] {
   const text = new TextScanner(bytes, '.nl');
   if (!text.nextRecord()) throw text.error('the file is empty');
   const letter = text.letter();
-  const binary = (letter | 32) === code('b');
+  const sizes = binaryFormats[String.fromCharCode(letter | 32)];
+  const binary = sizes !== undefined;
   if (!binary && (letter | 32) !== code('g')) {
-    throw text.error(`an .nl file starts with "g" for text or "b" for binary, not with ${describeLetter(letter)}`);
+    const found = describeLetter(letter);
+    throw text.error(`an .nl file starts with "g" for text or "b", "z" or "h" for binary, not with ${found}`);
   }
   const optionCount = text.hasField() ? text.integer() : 0;
   if (optionCount < 0 || optionCount > 9) throw text.error(`there can be up to 9 options, not ${optionCount}`);
@@ -56,10 +69,15 @@ export function readHeader(bytes: Uint8Array): [Header, Scanner] {
   reserve(objectives, 7, 'objectives');
   const [nonlinearConstraints] = readCounts(text, 2, 4);
   readCounts(text, 2, 0);
-  readCounts(text, 2, 1);
+  const [inConstraints, inObjectives, inBoth] = readCounts(text, 2, 1);
   const arithmetic = readCounts(text, 2, 2)[2];
   if (binary && arithmetic > bigEndianArithmetic) throw text.error('the numbers are not in IEEE format');
-  const integerVariables = readCounts(text, 2, 3).reduce((a, b) => a + b);
+  const [binaries, otherIntegers, ...nonlinearIntegers] = readCounts(text, 2, 3);
+  const discrete = {
+    nonlinearVariables: [inBoth, inConstraints, inObjectives],
+    integerCounts: [...nonlinearIntegers, binaries + otherIntegers],
+    integerLine: text.location.line,
+  };
   const [jacobianEntries, gradientEntries] = readCounts(text, 2, 0);
   reserve(jacobianEntries, 4, 'entries of the Jacobian');
   reserve(gradientEntries, 4, 'entries of gradients');
@@ -67,9 +85,9 @@ export function readHeader(bytes: Uint8Array): [Header, Scanner] {
   const definedVariables = readCounts(text, 5, 0).reduce((a, b) => a + b);
   reserve(definedVariables, 9, 'defined variables');
 
-  const counts = { variables, constraints, objectives, nonlinearConstraints, integerVariables, definedVariables };
+  const counts = { variables, constraints, objectives, nonlinearConstraints, definedVariables };
   return [
-    { binary, options, boundTolerance, ...counts, logicalConstraints, jacobianEntries, gradientEntries },
-    binary ? new BinaryScanner(bytes, text.skipLine(true), arithmetic !== bigEndianArithmetic) : text,
+    { binary, options, boundTolerance, ...counts, ...discrete, logicalConstraints, jacobianEntries, gradientEntries },
+    sizes ? new BinaryScanner(bytes, text.skipLine(true), arithmetic !== bigEndianArithmetic, sizes) : text,
   ];
 }

@@ -58,9 +58,6 @@ function piecewiseLinear(tape: Tape, operands: number[]): number {
 }
 
 export const lowerings: Readonly<Record<number, Lowering | undefined>> = {
-  [Opcode.remainder]: binary((tape, a, b) =>
-    tape.apply(Op.sub, [a, tape.apply(Op.mul, [b, integerQuotient(tape, twice(tape, a), twice(tape, b))])]),
-  ),
   [Opcode.positivePart]: binary(positivePart),
   [Opcode.min]: folded(Op.min),
   [Opcode.max]: folded(Op.max),

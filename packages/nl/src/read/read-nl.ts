@@ -4,8 +4,10 @@ import { checkOptionNames, type DualStart, OptionError, type Scaling } from '@op
 import { plainBytes } from '../bytes/encoding.js';
 import type { Suffix } from '../suffix.js';
 import { type Header, readHeader } from './header.js';
+import { integersOf } from './integers.js';
 import { readNames } from './names.js';
 import { Segments } from './segments.js';
+import { specialOrderedSetsOf } from './special-sets.js';
 
 /** How to read an .nl file. */
 export interface NlReadOptions {
@@ -20,7 +22,10 @@ export interface NlReadOptions {
 
 /** What an .nl file holds. */
 export interface NlModel {
-  /** In the file's order. Its `dualStart` and `scaling` come from the file's starting duals and suffixes. */
+  /**
+   * In the file's order, with its `integers` and `complements`. Its `specialOrderedSets`, `dualStart` and `scaling` come
+   * from the file's suffixes and starting duals.
+   */
   readonly nlp: CompiledNlp;
   /** The numbers in the first line, which a .sol file must repeat. */
   readonly options: readonly number[];
@@ -30,7 +35,7 @@ export interface NlModel {
   /** The objective that `nlp` has; 0 also where there is none. */
   readonly objectiveIndex: number;
   readonly suffixes: readonly Suffix[];
-  /** What a user should be told, such as that integer variables were relaxed. */
+  /** What a user should be told, such as that a second objective is left aside. */
   readonly warnings: readonly string[];
 }
 
@@ -73,12 +78,21 @@ function scalingOf(segments: Segments, header: Header, objective: number, warnin
   return (variables ?? constraints ?? objectives) && { objective: objectives?.[objective], variables, constraints };
 }
 
+/** A bound of the variable that the file leaves out of the complementarity does not let the constraint leave 0. */
+function complementsOf({ complementarities, variableBounds, constraintBounds }: Segments): Int32Array | undefined {
+  if (complementarities.length === 0 || !variableBounds || !constraintBounds) return undefined;
+  const complements = new Int32Array(constraintBounds.lower.length).fill(-1);
+  for (const { constraint, variable, sides } of complementarities) {
+    complements[constraint] = variable;
+    if (!(sides & 1) && variableBounds.lower[variable] > -Infinity) constraintBounds.upper[constraint] = 0;
+    if (!(sides & 2) && variableBounds.upper[variable] < Infinity) constraintBounds.lower[constraint] = 0;
+  }
+  return complements;
+}
+
 function warningsFor(header: Header, options: NlReadOptions): string[] {
   const warnings: string[] = [];
-  const { integerVariables, objectives } = header;
-  if (integerVariables > 0) {
-    warnings.push(`Integer variables are treated as continuous; the model has ${integerVariables}.`);
-  }
+  const { objectives } = header;
   if (objectives > 1 && options.objective === undefined) {
     warnings.push(`The model has ${objectives} objectives. Only the first is optimized.`);
   }
@@ -87,7 +101,7 @@ function warningsFor(header: Header, options: NlReadOptions): string[] {
 
 /**
  * Reads a text or binary .nl file and compiles it. A malformed file raises a `ParseError` with its line or offset, and
- * a feature that a continuous solver lacks raises a `ModelError` that names it.
+ * a feature that an `Nlp` cannot state raises a `ModelError` that names it.
  */
 export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
   checkOptionNames('readNl', options, ['objective', 'columnNames', 'rowNames', 'kernels']);
@@ -107,9 +121,13 @@ export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
   segments.read();
   // Nothing else shows that the last number of a file has lost digits.
   if (!header.binary && bytes[bytes.length - 1] > 32) {
-    throw scanner.error('the last line has no line ending, so the file may be cut short. If it is whole, add one');
+    warnings.push(
+      'The last line of the .nl file has no line ending. If the file was cut short, its last number is wrong.',
+    );
   }
-  const { expressions, constraints, objectives } = segments;
+  const { expressions, constraints, objectives, suffixes } = segments;
+  const complements = complementsOf(segments);
+  const nameOf = (variable: number): string => variableName?.(variable) ?? `variable ${variable}`;
   const none = new Float64Array(0);
   const goal = expressions.join(objectives.nonlinear[objective] ?? -1, objectives.linear[objective] ?? -1);
   const nlp = compileTape(
@@ -133,11 +151,13 @@ export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
       constraintName,
       dualStart: dualStartOf(segments, header),
       scaling: scalingOf(segments, header, objective, warnings),
+      integers: integersOf(header, expressions.nonlinearEnd),
+      specialOrderedSets: specialOrderedSetsOf(suffixes, nameOf, warnings),
+      complements,
       kernels,
     },
   );
   if (!nlp.hessianPattern) warnings.push('The Hessian is too dense to hold, so the solver has to approximate it.');
-  const { suffixes } = segments;
   const { boundTolerance } = header;
   return {
     nlp,

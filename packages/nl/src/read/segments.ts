@@ -8,6 +8,14 @@ export interface Bounds {
   readonly upper: Float64Array;
 }
 
+/** A constraint that complements a variable. */
+export interface Complementarity {
+  readonly constraint: number;
+  readonly variable: number;
+  /** Which of the variable's bounds take part: 1 for the lower, plus 2 for the upper. */
+  readonly sides: number;
+}
+
 /** Constraints or objectives. Each has two parts, which are −1 until read. */
 export class Functions {
   readonly kind: string;
@@ -35,6 +43,7 @@ export class Segments {
   variableBounds: Bounds | undefined = undefined;
   constraintBounds: Bounds | undefined = undefined;
   duals: Float64Array | undefined = undefined;
+  complementarities: Complementarity[] = [];
   private readonly scanner: Scanner;
   private readonly header: Header;
   private readonly constraintName: ((index: number) => string) | undefined;
@@ -78,6 +87,7 @@ export class Segments {
         this.variableBounds = this.bounds(header.variables, false);
         break;
       case 'r':
+        this.complementarities = [];
         this.constraintBounds = this.bounds(header.constraints, true);
         break;
       case 'x':
@@ -134,11 +144,14 @@ export class Segments {
     for (let index = 0; index < count; index++) {
       scanner.record();
       const kind = scanner.letter() - zero;
-      if (kind === 5 && ofConstraints) throw refusal(scanner, `the complementarity constraint ${this.nameOf(index)}`);
+      if (kind === 5 && ofConstraints) {
+        this.complementarities.push(this.complementarity(index));
+        continue;
+      }
       if (kind < 0 || kind > 4) {
         const owner = `${ofConstraints ? 'constraint' : 'variable'} ${index}`;
         throw scanner.error(
-          `expected the kind of the bounds of ${owner}, 0 to 4, but found ${describeLetter(kind + zero)}`,
+          `expected the kind of the bounds of ${owner}, 0 to ${ofConstraints ? 5 : 4}, but found ${describeLetter(kind + zero)}`,
         );
       }
       if (kind % 2 === 0) lower[index] = scanner.real();
@@ -146,6 +159,19 @@ export class Segments {
       if (kind === 4) upper[index] = lower[index];
     }
     return { lower, upper };
+  }
+
+  private complementarity(constraint: number): Complementarity {
+    const { scanner, header } = this;
+    const sides = scanner.integer();
+    const column = scanner.integer();
+    if (sides < 0 || sides > 3) throw scanner.error(`the kind of a complementarity is 0 to 3, not ${sides}`);
+    if (column < 1 || column > header.variables) {
+      throw scanner.error(
+        `there is no variable ${column} to complement; here they count from 1 to ${header.variables}`,
+      );
+    }
+    return { constraint, variable: column - 1, sides };
   }
 
   private values(values: Float64Array, what: string): Float64Array {

@@ -5,26 +5,25 @@ import { realValued, type Suffix, sparseSuffix, suffixTargets } from '../suffix.
 import { ExpressionWriter } from './expression-writer.js';
 import type { Layout } from './layout.js';
 import type { PlainModel } from './plain-model.js';
-
-function permute(values: Float64Array, order: Int32Array): Float64Array {
-  return new Float64Array(order.length).map((_, k) => values[order[k]]);
-}
+import { permute } from './suffixes.js';
 
 /** Writes one .nl file, segment by segment. */
 export class FileWriter {
   private readonly nlp: CompiledNlp;
   private readonly model: PlainModel;
   private readonly layout: Layout;
+  private readonly suffixes: readonly Suffix[];
   private readonly binary: boolean;
   private readonly sink: Sink;
   private readonly sum: SumSplitter;
   /** By the file's variables; all 0 between linear parts. */
   private readonly coefficients: Float64Array;
 
-  constructor(nlp: CompiledNlp, model: PlainModel, layout: Layout, binary: boolean) {
+  constructor(nlp: CompiledNlp, model: PlainModel, layout: Layout, suffixes: readonly Suffix[], binary: boolean) {
     this.nlp = nlp;
     this.model = model;
     this.layout = layout;
+    this.suffixes = suffixes;
     this.binary = binary;
     this.sink = new Sink(binary);
     this.sum = new SumSplitter(this.model.tape);
@@ -35,7 +34,7 @@ export class FileWriter {
     const { nlp, sink } = this;
     const { variableOrder, constraintOrder } = this.layout;
     this.header();
-    for (const suffix of this.suffixes()) {
+    for (const suffix of this.suffixes) {
       if (suffix.indices.length === 0) continue;
       const kind = suffixTargets.indexOf(suffix.target) + realValued;
       sink.letter('S').integer(kind).integer(suffix.indices.length).name(suffix.name).end();
@@ -56,6 +55,7 @@ export class FileWriter {
     let ranges = 0;
     let equalities = 0;
     for (let row = 0; row < lower.length; row++) {
+      if (this.complementOf(row) >= 0) continue;
       if (lower[row] === upper[row]) equalities++;
       else if (lower[row] > -Infinity && upper[row] < Infinity) ranges++;
     }
@@ -67,11 +67,14 @@ export class FileWriter {
         [nlp.variableCount, nlp.constraintCount, 1, ranges, equalities],
         'variables, constraints, objectives, ranges, equalities',
       ],
-      [[layout.nonlinearConstraints, Number(layout.nonlinearObjective)], 'nonlinear constraints, objectives'],
+      [
+        [layout.nonlinearConstraints, Number(layout.nonlinearObjective), ...this.complementarityCounts()],
+        'nonlinear constraints, objectives',
+      ],
       [[0, 0], 'network constraints'],
       [[both + constraintsOnly, inObjective, both], 'nonlinear variables in constraints, objectives, both'],
       [[0, 0, Number(this.binary), 1], 'network variables, functions, byte order, flags'],
-      [[0, 0, 0, 0, 0], 'discrete variables'],
+      [[...layout.integerCounts], 'discrete variables'],
       [[nlp.jacobianPattern.rows.length, layout.objectiveVariables.length], 'entries in the Jacobian, the gradient'],
       [[0, 0], 'lengths of names'],
       [[...layout.definedCounts, 0, 0], 'defined variables'],
@@ -80,20 +83,30 @@ export class FileWriter {
     for (const [counts, comment] of lines) sink.line(` ${counts.join(' ')}\t# ${comment}`);
   }
 
-  private suffixes(): Suffix[] {
-    const { dualStart, scaling } = this.nlp;
-    const { variableOrder, constraintOrder } = this.layout;
-    const objective = scaling?.objective === undefined ? undefined : Float64Array.of(scaling.objective);
-    const candidates: [string, Suffix['target'], Float64Array | undefined, Int32Array][] = [
-      ['ipopt_zL_in', 'variables', dualStart?.lowerBoundDuals, variableOrder],
-      ['ipopt_zU_in', 'variables', dualStart?.upperBoundDuals, variableOrder],
-      ['scaling_factor', 'variables', scaling?.variables, variableOrder],
-      ['scaling_factor', 'constraints', scaling?.constraints, constraintOrder],
-      ['scaling_factor', 'objectives', objective, Int32Array.of(0)],
-    ];
-    return candidates.flatMap(([name, target, values, order]) =>
-      values ? [sparseSuffix(name, target, permute(values, order), () => true)] : [],
-    );
+  private complementOf(row: number): number {
+    return this.nlp.complements?.[row] ?? -1;
+  }
+
+  /** Which bounds of a row's complement take part: 1 for the lower, plus 2 for the upper. */
+  private sidesOf(row: number): number {
+    const { variableLower, variableUpper, constraintLower, constraintUpper } = this.nlp;
+    const variable = this.complementOf(row);
+    const lower = variableLower[variable] > -Infinity && constraintUpper[row] > 0;
+    return Number(lower) + 2 * Number(variableUpper[variable] < Infinity && constraintLower[row] < 0);
+  }
+
+  /** Of linear and nonlinear complementarities, of those with two bounds, and of those whose bound is not a lower 0. */
+  private complementarityCounts(): number[] {
+    const { nlp, layout } = this;
+    if (!nlp.complements) return [];
+    const counts = [0, 0, 0, 0];
+    for (const [index, row] of layout.constraintOrder.entries()) {
+      if (this.complementOf(row) < 0) continue;
+      counts[Number(index < layout.nonlinearConstraints)]++;
+      if (this.sidesOf(row) === 3) counts[2]++;
+      else if (nlp.variableLower[this.complementOf(row)] !== 0) counts[3]++;
+    }
+    return counts;
   }
 
   private *nonlinearParts(): Generator<Uint8Array> {
@@ -136,7 +149,13 @@ export class FileWriter {
     yield* repeat(sink, order.length, (k) => {
       const lower = lowers[order[k]];
       const upper = uppers[order[k]];
-      if (lower === upper) sink.letter('4').real(lower);
+      const complement = letter === 'r' ? this.complementOf(order[k]) : -1;
+      if (complement >= 0)
+        sink
+          .letter('5')
+          .integer(this.sidesOf(order[k]))
+          .integer(this.layout.columnOf[complement] + 1);
+      else if (lower === upper) sink.letter('4').real(lower);
       else if (lower === -Infinity && upper === Infinity) sink.letter('3');
       else if (upper === Infinity) sink.letter('2').real(lower);
       else if (lower === -Infinity) sink.letter('1').real(upper);

@@ -1,4 +1,5 @@
 import { groupByKey, indexOf, Kind, kindOf, SumSplitter } from '@optigraph/autodiff/tape';
+import type { Nlp } from '@optigraph/core';
 import type { PlainModel } from './plain-model.js';
 
 /** Where a variable or shared node is used nonlinearly, as bits. */
@@ -21,6 +22,8 @@ export interface Layout {
   readonly nonlinearObjective: boolean;
   /** The counts of variables that are nonlinear in both, in constraints alone, and in the objective alone. */
   readonly nonlinearVariables: readonly number[];
+  /** The counts of linear binary and other linear integer variables, then of the integers in each nonlinear group. */
+  readonly integerCounts: readonly number[];
   /** The file's index for each node that becomes a defined variable, in order, and their counts as above. */
   readonly defined: ReadonlyMap<number, number>;
   readonly definedCounts: readonly number[];
@@ -70,7 +73,13 @@ function countsOf(starts: Int32Array): number[] {
   return [0, 1, 2].map((rank) => starts[rank + 1] - starts[rank]);
 }
 
-export function layOut(model: PlainModel): Layout {
+/** Each rank has its continuous variables first. In the last, binary ones come before other integers. */
+function placeOf({ integers, variableLower, variableUpper }: Nlp, variable: number, rank: number): number {
+  if (!integers?.[variable]) return 2 * rank;
+  return rank < 3 || (variableLower[variable] === 0 && variableUpper[variable] === 1) ? 2 * rank + 1 : 8;
+}
+
+export function layOut(model: PlainModel, nlp: Nlp): Layout {
   const marker = new UseMarker(model);
   const rows = groupByKey(
     model.rows.map((_, row) => (marker.mark(row) ? 0 : 1)),
@@ -84,9 +93,10 @@ export function layOut(model: PlainModel): Layout {
   }
 
   const variables = groupByKey(
-    marker.variables.map((use) => ranks[use]),
-    4,
+    marker.variables.map((use, variable) => placeOf(nlp, variable, ranks[use])),
+    9,
   );
+  const { starts } = variables;
   const columnOf = new Int32Array(variables.order.length);
   for (let column = 0; column < columnOf.length; column++) columnOf[variables.order[column]] = column;
 
@@ -102,7 +112,8 @@ export function layOut(model: PlainModel): Layout {
     columnOf,
     nonlinearConstraints: rows.starts[1],
     nonlinearObjective,
-    nonlinearVariables: countsOf(variables.starts),
+    nonlinearVariables: countsOf(starts.filter((_, place) => place % 2 === 0)),
+    integerCounts: [7, 8, 1, 3, 5].map((place) => starts[place + 1] - starts[place]),
     defined: new Map(Array.from(definitions.order, (at, k) => [nodes[at], columnOf.length + k])),
     definedCounts: countsOf(definitions.starts),
     objectiveVariables: variables.order.filter((variable) => inObjective[variable] !== 0),

@@ -21,14 +21,25 @@ function whereNegative(tape: Tape, a: number, whenTrue: number, whenFalse: numbe
   return tape.apply(Op.ifElse, [tape.apply(Op.less, [a, tape.constant(0)]), whenTrue, whenFalse]);
 }
 
-/** For the operations that the format lacks. */
-const substitutes: Partial<Record<Op, (tape: Tape, a: number) => number>> = {
+/** For the operations that the format lacks, or that only its newest readers know. */
+const substitutes: Partial<Record<Op, (tape: Tape, a: number, b: number) => number>> = {
   [Op.sign]: (tape, a) => whereNegative(tape, a, tape.constant(-1), tape.apply(Op.less, [tape.constant(0), a])),
   [Op.cbrt]: (tape, a) =>
     tape.apply(Op.mul, [
       whereNegative(tape, a, tape.constant(-1), tape.constant(1)),
       tape.apply(Op.pow, [tape.apply(Op.abs, [a]), tape.constant(1 / 3)]),
     ]),
+  [Op.logistic]: (tape, a) => {
+    // Each branch keeps its exponential from overflowing.
+    const ratio = (top: number, power: number): number =>
+      tape.apply(Op.div, [top, tape.apply(Op.add, [tape.constant(1), tape.apply(Op.exp, [power])])]);
+    return whereNegative(tape, a, ratio(tape.apply(Op.exp, [a]), a), ratio(tape.constant(1), tape.apply(Op.neg, [a])));
+  },
+  [Op.signpow]: (tape, a, b) => {
+    tape.share(b);
+    const mirrored = tape.apply(Op.neg, [tape.apply(Op.pow, [tape.apply(Op.neg, [a]), b])]);
+    return whereNegative(tape, a, mirrored, tape.apply(Op.pow, [a, b]));
+  },
   [Op.expm1]: (tape, a) => tape.apply(Op.sub, [tape.apply(Op.exp, [a]), tape.constant(1)]),
   [Op.log1p]: (tape, a) => tape.apply(Op.log, [tape.apply(Op.add, [tape.constant(1), a])]),
   [Op.log2]: (tape, a) => tape.apply(Op.div, [tape.apply(Op.log, [a]), tape.constant(Math.LN2)]),
@@ -79,7 +90,9 @@ class Rewriter {
     if (op === Op.call) throw new ModelError(`An .nl file cannot hold the function ${source.functionOf(node).name}.`);
     const first = results[from];
     if (op === Op.ifElse && kindOf(first) === Kind.constant) return results[from + (tape.value(first) ? 1 : 2)];
-    return substitutes[op]?.(tape, first) ?? tape.apply(op, results, from, source.operandCount(node));
+    return (
+      substitutes[op]?.(tape, first, results[from + 1]) ?? tape.apply(op, results, from, source.operandCount(node))
+    );
   }
 }
 

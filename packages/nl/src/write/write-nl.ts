@@ -5,6 +5,7 @@ import { repeat, Sink } from '../bytes/sink.js';
 import { FileWriter } from './file-writer.js';
 import { layOut } from './layout.js';
 import { plainModel } from './plain-model.js';
+import { suffixesOf } from './suffixes.js';
 
 /** How to write an .nl file. */
 export interface NlWriteOptions {
@@ -44,13 +45,14 @@ export function writeNl(nlp: CompiledNlp, options: NlWriteOptions = {}): NlFiles
   const { format = 'text' } = options;
   if (format !== 'text' && format !== 'binary') throw new OptionError(`"format" is text or binary, not ${format}.`);
   const model = plainModel(problemOf(nlp));
-  const layout = layOut(model);
+  const layout = layOut(model, nlp);
+  const suffixes = suffixesOf(nlp, layout);
   const { variableOrder: variables, constraintOrder: rows } = layout;
   const rowName = (row: number): string => nlp.constraintName?.(row) ?? `c[${row}]`;
   return {
     variableOrder: variables,
     constraintOrder: rows,
-    chunks: (): Iterable<Uint8Array> => new FileWriter(nlp, model, layout, format === 'binary').chunks(),
+    chunks: (): Iterable<Uint8Array> => new FileWriter(nlp, model, layout, suffixes, format === 'binary').chunks(),
     columnNames: (): Iterable<Uint8Array> =>
       names(variables.length, (k) => nlp.variableName?.(variables[k]) ?? `x[${variables[k]}]`),
     rowNames: (): Iterable<Uint8Array> =>

@@ -9,20 +9,21 @@ export type SolAnswer = Pick<Solution, 'status' | 'message'> &
 
 /** How to write a .sol file. */
 export interface SolOptions {
-  /** What the modelling tool shows to its user. The default is the answer's message. */
+  /** What the modelling tool shows to its user. The default is the answer's message. Some tools need one line. */
   readonly message?: string;
 }
 
 const codes: Record<Status, number> = {
   optimal: 0,
   acceptable: 1,
-  feasible: 100,
   infeasible: 200,
   unbounded: 300,
   iterationLimit: 400,
   timeLimit: 401,
   interrupted: 402,
   failed: 500,
+  // Modelling tools report the codes from 100 to 199 as solved.
+  feasible: 510,
   undefined: 550,
 };
 
@@ -38,16 +39,16 @@ function messageLines(message: string): string[] {
   return message.trim() ? lines.filter((line) => line.trim()) : ['OptiGraph'];
 }
 
+/** Pyomo's `appsi_ipopt` needs both, in this order, even if they are empty. */
 function boundSuffixes({ nlp }: NlModel, { lowerBoundDuals, upperBoundDuals }: SolAnswer): Suffix[] {
+  const none = new Float64Array(0);
   const sides = [
-    ['ipopt_zL_out', lowerBoundDuals, nlp.variableLower],
-    ['ipopt_zU_out', upperBoundDuals, nlp.variableUpper],
+    ['ipopt_zU_out', upperBoundDuals ?? none, nlp.variableUpper],
+    ['ipopt_zL_out', lowerBoundDuals ?? none, nlp.variableLower],
   ] as const;
-  return sides
-    .flatMap(([name, duals, bounds]) =>
-      duals ? [sparseSuffix(name, 'variables', duals, (k) => duals[k] !== 0 || Number.isFinite(bounds[k]))] : [],
-    )
-    .filter(({ indices }) => indices.length > 0);
+  return sides.map(([name, duals, bounds]) =>
+    sparseSuffix(name, 'variables', duals, (k) => duals[k] !== 0 || Number.isFinite(bounds[k])),
+  );
 }
 
 function* solChunks(model: NlModel, answer: SolAnswer, message: string, code: number): Generator<Uint8Array> {
@@ -58,12 +59,13 @@ function* solChunks(model: NlModel, answer: SolAnswer, message: string, code: nu
   // AMPL announces its bound tolerance by counting two options more than there are.
   const tail = options[1] === 3 ? [boundTolerance ?? 0] : [];
   const counts = [nlp.constraintCount, duals.length, nlp.variableCount, x.length];
-  for (const line of [...messageLines(message), '', 'Options']) sink.line(line);
+  // Pyomo's `appsi_ipopt` counts lines: it takes the second for the message, and the thirteenth for the first dual.
+  for (const line of [' ', ...messageLines(message), '', 'Options']) sink.line(line);
   for (const values of [[options.length + 2 * tail.length, ...options, ...counts, ...tail], duals, x]) {
     yield* repeat(sink, values.length, (k) => sink.real(values[k]).end());
   }
   sink.line(`objno ${model.objectiveIndex} ${code}`);
-  for (const { name, target, indices, values } of boundSuffixes(model, answer)) {
+  for (const { name, target, indices, values } of answer.x ? boundSuffixes(model, answer) : []) {
     sink.line(`suffix ${suffixTargets.indexOf(target) + realValued} ${indices.length} ${name.length + 1} 0 0\n${name}`);
     yield* repeat(sink, indices.length, (k) => sink.integer(indices[k]).real(values[k]).end());
   }
