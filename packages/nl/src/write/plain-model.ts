@@ -1,9 +1,11 @@
 import {
+  expandPieces,
   type Functions,
   fixedValue,
   Kind,
   kindOf,
   Op,
+  piecesOf,
   positionOfLeaf,
   reference,
   Tape,
@@ -21,14 +23,15 @@ function whereNegative(tape: Tape, a: number, whenTrue: number, whenFalse: numbe
   return tape.apply(Op.ifElse, [tape.apply(Op.less, [a, tape.constant(0)]), whenTrue, whenFalse]);
 }
 
+function signedPower(tape: Tape, a: number, exponent: number): number {
+  const sign = whereNegative(tape, a, tape.constant(-1), tape.constant(1));
+  return tape.apply(Op.mul, [sign, tape.apply(Op.pow, [tape.apply(Op.abs, [a]), exponent])]);
+}
+
 /** For the operations that the format lacks, or that only its newest readers know. */
 const substitutes: Partial<Record<Op, (tape: Tape, a: number, b: number) => number>> = {
   [Op.sign]: (tape, a) => whereNegative(tape, a, tape.constant(-1), tape.apply(Op.less, [tape.constant(0), a])),
-  [Op.cbrt]: (tape, a) =>
-    tape.apply(Op.mul, [
-      whereNegative(tape, a, tape.constant(-1), tape.constant(1)),
-      tape.apply(Op.pow, [tape.apply(Op.abs, [a]), tape.constant(1 / 3)]),
-    ]),
+  [Op.cbrt]: (tape, a) => signedPower(tape, a, tape.constant(1 / 3)),
   [Op.logistic]: (tape, a) => {
     // Each branch keeps its exponential from overflowing.
     const ratio = (top: number, power: number): number =>
@@ -36,9 +39,13 @@ const substitutes: Partial<Record<Op, (tape: Tape, a: number, b: number) => numb
     return whereNegative(tape, a, ratio(tape.apply(Op.exp, [a]), a), ratio(tape.constant(1), tape.apply(Op.neg, [a])));
   },
   [Op.signpow]: (tape, a, b) => {
-    tape.share(b);
-    const mirrored = tape.apply(Op.neg, [tape.apply(Op.pow, [tape.apply(Op.neg, [a]), b])]);
-    return whereNegative(tape, a, mirrored, tape.apply(Op.pow, [a, b]));
+    const fixed = kindOf(b) === Kind.constant;
+    if (fixed && tape.value(b) === 1) return a;
+    const power = signedPower(tape, a, b);
+    // The derivative by the exponent holds the logarithm of the base.
+    return fixed
+      ? power
+      : tape.apply(Op.ifElse, [tape.apply(Op.equal, [a, tape.constant(0)]), tape.constant(0), power]);
   },
   [Op.expm1]: (tape, a) => tape.apply(Op.sub, [tape.apply(Op.exp, [a]), tape.constant(1)]),
   [Op.log1p]: (tape, a) => tape.apply(Op.log, [tape.apply(Op.add, [tape.constant(1), a])]),
@@ -87,7 +94,11 @@ class Rewriter {
     const { tape, results } = this;
     const source = this.problem.tape;
     const op = source.op(node);
-    if (op === Op.call) throw new ModelError(`An .nl file cannot hold the function ${source.functionOf(node).name}.`);
+    if (op === Op.call) {
+      const pieces = piecesOf(source.functionOf(node));
+      if (pieces) return expandPieces(tape, pieces, results.slice(from, from + pieces.breaks.length));
+      throw new ModelError(`An .nl file cannot hold the function ${source.functionOf(node).name}.`);
+    }
     const first = results[from];
     if (op === Op.ifElse && kindOf(first) === Kind.constant) return results[from + (tape.value(first) ? 1 : 2)];
     return (
