@@ -6,6 +6,7 @@ export type { PidGains, PidModel, PidOptions, PidScenario } from './control/pid.
 export { buildPid } from './control/pid.js';
 export type { ControlModel, ControlOptions } from './control/tracking.js';
 export { buildControl } from './control/tracking.js';
+export type { TextFileOptions } from './files/decode.js';
 export type { GasModel, GasOptions } from './gas/gas.js';
 export { buildGas } from './gas/gas.js';
 export type { DemandProfile } from './gas/read-demands.js';

@@ -13,6 +13,30 @@ test('labels name the scenarios', () => {
   expect(readDemands(file).map(({ name }) => name)).toEqual(['mild', 'Kälte']);
 });
 
+const labelled = (...labels: string[]) =>
+  Buffer.concat(labels.flatMap((label) => [Buffer.from(label, 'hex'), Buffer.from(',17,18\r\n')]));
+const namesOf = (...args) => readDemands(...args).map(({ name }) => name);
+
+test.each([
+  ['Зима', 'Лето', 'c7e8ece0', 'cbe5f2ee'],
+  ['冬季', '夏季', 'b6acbcbe', 'cfc4bcbe'],
+  ['平日', '休日', '95bd93fa', '8b7893fa'],
+  ['평일', '주말', 'c6f2c0cf', 'c1d6b8bb'],
+  ['Kälte', 'café', '4bc3a46c7465', '636166e9'],
+])('the labels %s and %s survive their code page', (first, second, ...labels) => {
+  expect(namesOf(labelled(...labels))).toEqual([first, second]);
+});
+
+test('an unclear encoding is reported, and can be named', () => {
+  const file = labelled('c7c8ccc0');
+  const warnings: string[] = [];
+  expect(() => readDemands(file)).toThrow(/unclear.*"ЗИМА" in windows-1251.*--encoding/);
+  expect(readDemands(file, { onWarning: (message) => warnings.push(message) })[0].values).toEqual([17, 18]);
+  expect(warnings).toEqual([expect.stringMatching(/unclear.*--encoding/)]);
+  expect(namesOf(file, { encoding: 'cp1251' })).toEqual(['ЗИМА']);
+  expect(namesOf(Buffer.concat([Buffer.from('23c7c8ccc00a', 'hex'), labelled('61')]))).toEqual(['a']);
+});
+
 test.each([
   ['17,18,19\n17,n/a,19', /Cell B2 .*"n\/a" is not a number/],
   ['17,,19\n17,18,19', /Cell B1 .*is empty/],

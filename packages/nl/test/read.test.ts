@@ -124,6 +124,16 @@ it('takes names from .col and .row files, unless they belong to another model', 
   ]);
 });
 
+it('reads names in a code page, and says so where the guess is unsure', () => {
+  const names = (digits: string, encoding?: string) => {
+    const { nlp, warnings } = read(sample, { columnNames: Buffer.from(digits, 'hex'), objective: 0, encoding });
+    return [nlp.variableName?.(0), nlp.variableName?.(1), ...warnings];
+  };
+  expect(names('97ac97ca0d0a88b397cd0d0a1a')).toEqual(['流量', '圧力']);
+  expect(names('c7c8ccc00a780a')[2]).toMatch(/\.col file is not UTF-8.*"ЗИМА" in windows-1251.*--encoding/);
+  expect(names('c7c8ccc00a780a', 'windows-1251')).toEqual(['ЗИМА', 'x']);
+});
+
 it.each([
   ['o4; v0; n2', -1.25, 1],
   ['o6; n1; v0', 8.25, -1],

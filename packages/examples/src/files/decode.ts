@@ -1,41 +1,54 @@
-import { ParseError } from '@optigraph/core';
+import { checkOptionNames, OptionError, ParseError } from '@optigraph/core';
+import { type DecodedText, decodeFile } from '@optigraph/core/text';
 
-/** UTF-16 without a byte-order mark shows in the zero bytes of its ASCII characters. */
-function detectUtf16(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const sample = bytes.subarray(0, 2000);
-  const zeros = [0, 0];
-  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i % 2]++;
-  if (zeros[1] > sample.length / 4) return 'utf-16le';
-  return zeros[0] > sample.length / 4 ? 'utf-16be' : undefined;
+/** How to read a file that people have saved. */
+export interface TextFileOptions {
+  /** Such as `windows-1251`, `gbk`, `shift_jis` or `cp949`. By default it is detected. */
+  readonly encoding?: string;
+  /**
+   * Told when labels were read by an unsure guess at the encoding. Without it, such a guess raises a `ParseError`,
+   * unless it is UTF-8 or Windows-1252.
+   */
+  readonly onWarning?: (message: string) => void;
 }
 
-function decodeBytes(bytes: Uint8Array): string {
-  const utf16 = detectUtf16(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Legacy code pages agree on digits and separators, so a wrong guess can only garble a label or a comment.
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
-/** A file's text, without byte-order marks and with `\n` for every line end. `kind` names the file in errors. */
-export function decodeText(file: Uint8Array | string, kind: string, limitMiB: number): string {
+function decode(file: Uint8Array | string, kind: string, limitMiB: number, encoding?: string): DecodedText {
   if (typeof file !== 'string' && !ArrayBuffer.isView(file)) {
     throw new ParseError(`The ${kind} must be given as a Uint8Array or a string.`);
   }
   if (file.length > limitMiB * 2 ** 20) throw new ParseError(`The ${kind} is larger than the limit, ${limitMiB} MiB.`);
-  const text = typeof file === 'string' ? file : decodeBytes(file);
-  if (text.includes('\0')) {
+  const decoded = decodeFile(file, `the ${kind}`, encoding);
+  if (decoded.text.includes('\0')) {
     throw new ParseError(`The ${kind} is a binary file, such as a workbook or a .mat file. Save it as text in UTF-8.`);
   }
-  return text
-    .replaceAll('\ufeff', '')
-    .replaceAll('\x1a', '')
-    .replace(/\r{1,2}\n|\r/g, '\n');
+  return decoded;
+}
+
+/** The text of a file of which only the ASCII matters, with `\n` for every line end. `kind` names it in errors. */
+export function decodeText(file: Uint8Array | string, kind: string, limitMiB: number): string {
+  return decode(file, kind, limitMiB).text;
+}
+
+/** The same for a file with labels. `checkLabels` takes those that are kept, and reports any doubt about them. */
+export function decodeLabelled(
+  file: Uint8Array | string,
+  kind: string,
+  limitMiB: number,
+  options: TextFileOptions,
+): { text: string; checkLabels(labels: readonly string[]): void } {
+  checkOptionNames(`the reader of the ${kind}`, options, ['encoding', 'onWarning']);
+  const { onWarning } = options;
+  if (onWarning !== undefined && typeof onWarning !== 'function')
+    throw new OptionError('"onWarning" must be a function.');
+  const { text, encoding, doubt } = decode(file, kind, limitMiB, options.encoding);
+  const checkLabels = (labels: readonly string[]): void => {
+    if (!doubt || !labels.some((label) => /\P{ASCII}/u.test(label))) return;
+    const advice = 'name the encoding (--encoding), or save the file as UTF-8.';
+    if (onWarning) onWarning(`The ${kind} ${doubt}. It is read as ${encoding}. If that is wrong, ${advice}`);
+    else if (encoding !== 'utf-8' && encoding !== 'windows-1252')
+      throw new ParseError(`The ${kind} ${doubt}. Please ${advice}`);
+  };
+  return { text, checkLabels };
 }
 
 /** A user's text in quotes, short enough for a message. */

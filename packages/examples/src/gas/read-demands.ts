@@ -1,5 +1,5 @@
 import { ParseError } from '@optigraph/core';
-import { decodeText } from '../files/decode.js';
+import { decodeLabelled, type TextFileOptions } from '../files/decode.js';
 import { type Cell, cellError, isNumeric, readNumbers, readSheet } from '../files/spreadsheet.js';
 
 /** One scenario's gas demand over a day. */
@@ -124,10 +124,13 @@ function findColumns(header: Row | undefined, body: readonly Row[]): { label?: n
  * encoding, separator and decimal mark are detected, as are titles, a header, a column of labels and empty rows.
  * @throws ParseError naming the cell that is wrong or ambiguous.
  */
-export function readDemands(file: Uint8Array | string): DemandProfile[] {
-  const { rows, separator } = readSheet(decodeText(file, 'demands file', 8));
+export function readDemands(file: Uint8Array | string, options: TextFileOptions = {}): DemandProfile[] {
+  const { text, checkLabels } = decodeLabelled(file, 'demands file', 8, options);
+  const { rows, separator } = readSheet(text);
   const { header, body } = findTable(rows);
   const { label, hours } = findColumns(header, body);
+  const names = body.map((row) => (label === undefined ? '' : cellAt(row, label).text));
+  checkLabels(names);
   const block = body.map((row) => {
     const summary = row.find((cell) => summaryLabel.test(cell.text));
     if (summary) throw cellError(summary, 'labels a row that may be a scenario or a summary. Rename it or remove it.');
@@ -138,7 +141,6 @@ export function readDemands(file: Uint8Array | string): DemandProfile[] {
   return readNumbers(block, separator).map((values, i) => {
     const negative = values.findIndex((value) => value < 0);
     if (negative >= 0) throw cellError(block[i][negative], 'is a negative demand.');
-    const name = label === undefined ? '' : cellAt(body[i], label).text;
-    return name === '' ? { values } : { name, values };
+    return names[i] === '' ? { values } : { name: names[i], values };
   });
 }

@@ -1,7 +1,8 @@
 import { ParseError } from '@optigraph/core';
+import { decodeFile } from '@optigraph/core/text';
 
 const chunkSize = 1 << 24;
-const strictDecoder = new TextDecoder('utf-8', { fatal: true });
+const utf8 = new TextDecoder();
 
 function fromUtf16(bytes: Uint8Array, encoding: string): Uint8Array {
   const decoder = new TextDecoder(encoding);
@@ -24,24 +25,32 @@ export function concatenate(chunks: Iterable<Uint8Array>): Uint8Array {
   return whole;
 }
 
-/** A file's bytes without a byte-order mark, and turned into UTF-8 if they are UTF-16. */
-export function plainBytes(bytes: Uint8Array, what: string): Uint8Array {
+/** Refuses what is not the bytes of a file, or is compressed. */
+export function checkBytes(bytes: Uint8Array, what: string): void {
   if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
     throw new ParseError(`Expected the bytes of ${what}, as a Uint8Array.`);
   }
-  const [a, b, c, d] = bytes;
+  const [a, b] = bytes;
   if (a === 0x1f && b === 0x8b) throw new ParseError(`Unpack ${what} first: it is compressed by gzip.`, { offset: 0 });
-  if (a === 0xef && b === 0xbb && c === 0xbf) return bytes.subarray(3);
+}
+
+/** A file's bytes without byte-order marks, and turned into UTF-8 if they are UTF-16 or UTF-32. */
+export function plainBytes(bytes: Uint8Array, what: string): Uint8Array {
+  checkBytes(bytes, what);
+  let first = 0;
+  while (bytes[first] === 0xef && bytes[first + 1] === 0xbb && bytes[first + 2] === 0xbf) first += 3;
+  if (first > 0) return bytes.subarray(first);
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0 && c === 0xfe && d === 0xff)) {
+    return new TextEncoder().encode(decodeFile(bytes, what).text);
+  }
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return fromUtf16(bytes, 'utf-16le');
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return fromUtf16(bytes, 'utf-16be');
   return bytes;
 }
 
-/** Text that is not UTF-8 is taken to be Windows-1252: only names and messages depend on it. */
+/** A name or a message. */
 export function decode(bytes: Uint8Array): string {
-  try {
-    return strictDecoder.decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  const text = utf8.decode(bytes);
+  return text.includes('\ufffd') ? decodeFile(bytes, 'a name', 'utf-8').text : text;
 }

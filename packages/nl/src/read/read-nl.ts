@@ -17,6 +17,8 @@ export interface NlReadOptions {
   readonly columnNames?: Uint8Array;
   /** The bytes of the .row file, which names the constraints and objectives. */
   readonly rowNames?: Uint8Array;
+  /** Of those two files, such as `windows-1251` or `shift_jis`. By default it is detected. */
+  readonly encoding?: string;
   readonly kernels?: KernelMode;
 }
 
@@ -104,18 +106,18 @@ function warningsFor(header: Header, options: NlReadOptions): string[] {
  * a feature that an `Nlp` cannot state raises a `ModelError` that names it.
  */
 export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
-  checkOptionNames('readNl', options, ['objective', 'columnNames', 'rowNames', 'kernels']);
+  checkOptionNames('readNl', options, ['objective', 'columnNames', 'rowNames', 'encoding', 'kernels']);
   const bytes = plainBytes(file, 'the .nl file');
   const [header, scanner] = readHeader(bytes);
   const { variables, constraints: constraintCount, objectives: objectiveCount } = header;
-  const { objective = 0, kernels } = options;
+  const { objective = 0, encoding, kernels } = options;
   if (!Number.isInteger(objective) || objective < 0 || objective >= Math.max(1, objectiveCount)) {
     throw new OptionError(`There is no objective ${objective}: the model has ${objectiveCount}, counted from 0.`);
   }
   const warnings = warningsFor(header, options);
-  const variableName = readNames(options.columnNames, '.col', [variables, variables], warnings);
+  const variableName = readNames(options.columnNames, '.col', [variables, variables], encoding, warnings);
   const rowCount = constraintCount + header.logicalConstraints + objectiveCount;
-  const constraintName = readNames(options.rowNames, '.row', [constraintCount, rowCount], warnings);
+  const constraintName = readNames(options.rowNames, '.row', [constraintCount, rowCount], encoding, warnings);
 
   const segments = new Segments(scanner, header, constraintName);
   segments.read();
