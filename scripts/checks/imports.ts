@@ -131,11 +131,23 @@ function* rootProblems(): Generator<string> {
   }
 }
 
+/** After an install from a git URL, `@optigraph/NAME` is `optigraph/NAME`. */
+function* rootExportProblems({ id, exports }: Package): Generator<string> {
+  const offered = readManifest(root).exports;
+  for (const [subpath, conditions] of Object.entries(exports)) {
+    const key = `./${id}${subpath.slice(1)}`;
+    const needed = JSON.stringify(conditions).replaceAll('./dist/', `./packages/${id}/dist/`);
+    const found = JSON.stringify(offered[key] ?? offered['./*']).replaceAll('*', key.slice(2));
+    if (found !== needed) yield `package.json: "exports" must have "${key}": ${needed}.`;
+  }
+}
+
 conclude(
   [
     ...packages.flatMap((each) => [...directionProblems(each), ...dependencyProblems(each), ...browserProblems(each)]),
     ...packages.flatMap(circleProblems),
     ...rootProblems(),
+    ...packages.flatMap((each) => [...rootExportProblems(each)]),
   ],
   `The imports of ${packages.length} packages are in order.`,
 );

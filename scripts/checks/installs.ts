@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { programsOf } from '../markdown.js';
-import { entryPoints, type Package, packages, root, tarballOf } from '../workspace.js';
+import { type EntryPoint, entryPoints, type Package, packages, root, tarballOf } from '../workspace.js';
 import { Consumer } from './consumer.js';
 
 /** Their examples need a system library or a launcher. The tests of the manual run them. */
@@ -61,9 +61,12 @@ function withDependencies(subject: Package): Package[] {
   return [...needed];
 }
 
+function importAll(entries: EntryPoint[]): string {
+  return entries.map(({ specifier }, index) => `export * as entry${index} from '${specifier}';`).join('\n');
+}
+
 function checkAlone(subject: Package): void {
-  const specifiers = entryPoints.filter(({ owner }) => owner === subject).map(({ specifier }) => specifier);
-  const imports = specifiers.map((specifier, index) => `export * as entry${index} from '${specifier}';`).join('\n');
+  const imports = importAll(entryPoints.filter(({ owner }) => owner === subject));
   const examples = programsOf(join(subject.directory, 'README.md'));
   assert.ok(examples.length > 0, `The README of ${subject.name} has no example.`);
   Consumer.with(withDependencies(subject).map(tarballOf), (consumer) => {
@@ -83,11 +86,16 @@ function checkTarballs(): void {
 
 function checkGit(): void {
   Consumer.with([`git+${pathToFileURL(root.replace(/[\\/]$/, ''))}`], (consumer) => {
-    optimum(consumer.command(GAS_COMMAND));
-    consumer.typeCheck(SCENARIO_PROGRAM);
+    const objective = optimum(consumer.command(GAS_COMMAND));
+    const [imports, gas] = [importAll(entryPoints), GAS_PROGRAM].map((program) =>
+      program.replaceAll("'@optigraph/", "'optigraph/"),
+    );
+    consumer.typeCheck(`${imports}\n${SCENARIO_PROGRAM}`);
+    consumer.run(imports);
     assertClose(optimum(consumer.run(SCENARIO_PROGRAM)), 200);
+    assertClose(optimum(consumer.run(gas)), objective);
   });
-  console.log('From the git URL, the command solves the gas network on two threads, and the library works.');
+  console.log('From the git URL, every package imports, and the command and the library solve on two threads.');
 }
 
 if (process.argv[2] !== 'git') checkTarballs();
