@@ -107,6 +107,10 @@ function addCommands(program: Command, finish: Finish): void {
       finish((await import('./commands/partition.js')).runPartition(file, flags)),
     );
   program
+    .command('shim <folder>')
+    .description('write an "ipopt" there that runs OptiGraph, for scripts that call Ipopt')
+    .action(async (folder: string) => finish((await import('./commands/shim.js')).runShim(folder)));
+  program
     .command('options')
     .description('list the name=value options')
     .action(async () => finish((await import('./commands/options.js')).listOptions()));

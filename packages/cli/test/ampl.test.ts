@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
@@ -55,4 +55,23 @@ test('Ctrl-C writes the best point so far', async () => {
   const sol = read('gas.sol');
   expect(Math.floor(codeOf(sol) / 100)).toBe(4);
   expect(sol.split('\n').length).toBeGreaterThan(read('gas.col').split('\n').length);
+});
+
+test.each([
+  [['-s', 'model', 'max_iter 0 print_level=0'], true],
+  [['model.nl', 'wantsol=3', 'max_iter=0'], true],
+  [['model', 'wantsol=2 max_iter=0'], false],
+])("takes the AMPL Solver Library's other forms: %j", (args, writes) => {
+  const { folder, read } = workspace();
+  const { status, stdout } = spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
+  expect([status, readdirSync(folder).includes('model.sol')]).toEqual([0, writes]);
+  expect(stdout).toMatch(/^OptiGraph .*: Maximum/m);
+  expect(stdout.includes('_svar[2]')).toBe(args[0] !== '-s');
+  if (writes) expect(codeOf(read('model.sol'))).toBe(400);
+});
+
+test('says that ipopt.opt is passed over', () => {
+  const { run, read } = workspace({ 'model.nl': smallModel(), 'ipopt.opt': 'max_iter 0' });
+  expect(run('model -AMPL', { ipopt_options: 'max_iter=0' }).stderr).toMatch(/ipopt\.opt is not read/);
+  expect(codeOf(read('model.sol'))).toBe(0);
 });

@@ -22,6 +22,8 @@ test('reads values as tools write them', () => {
   expect(readSettings(words)).toEqual({
     method: { tolerance: 1e-6, maxIterations: 20, warmStart: true },
     command: { output_file: 'my log=1.txt', print_level: 3 },
+    reversed: false,
+    notes: [],
   });
 });
 
@@ -38,6 +40,16 @@ test.each([
     method: { maxIterations: 3, tolerance: 1e-2, barrierStart: 0.5 },
     command: { output_file: 'a #1.txt' },
   });
+});
+
+test("as Ipopt, the file wins with its first value, and the command line beats Ipopt's variable", () => {
+  const { folder } = workspace({ 'a.opt': 'max_iter 1\nmax_iter 2\n' });
+  vi.stubEnv('ipopt_options', 'maxit=3 tol=1e-3 mu_init 0.5');
+  const read = (file: string) =>
+    readSettings(['max_iter=4 tol=1e-4', `option_file_name=${join(folder, file)}`], { asIpopt: true }).method;
+  expect(read('a.opt')).toEqual({ maxIterations: 1, tolerance: 1e-4, barrierStart: 0.5 });
+  expect(read('absent.opt')).toMatchObject({ maxIterations: 4 });
+  expect(warn.mock.calls.flat()).toEqual([expect.stringMatching(/line 2 of/), expect.stringMatching(/no option file/)]);
 });
 
 test.each([
@@ -58,7 +70,7 @@ test.each([
 
 test("warns of what only Ipopt knows, and lists Ipopt's names once each", () => {
   const words = ['ma97_order=metis', 'resto.tol=1', 'nlp_scaling_method=equilibration-based', 'recalc_y=yes'];
-  expect(readSettings(words)).toEqual({ method: {}, command: {} });
+  expect(readSettings(words)).toEqual({ method: {}, command: {}, reversed: false, notes: [] });
   expect(warn).toHaveBeenCalledTimes(4);
   expect(new Set(ipoptNames).size).toBe(ipoptNames.length);
 });

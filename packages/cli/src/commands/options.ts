@@ -1,16 +1,33 @@
-import { ipmOptions } from '@optigraph/ipm';
 import { print } from '../io/terminal.js';
+import { ipoptKeywords } from '../ipopt/keywords.js';
 import { exitCodes } from '../outcome.js';
-import { commandOptions } from '../settings/command-options.js';
+import { aliases, catalogue, type Entry } from '../settings/catalogue.js';
+
+const headings: Readonly<Record<Entry['group'], string>> = {
+  method: 'Options of the method:',
+  command: 'Options of the command:',
+};
+
+function describe({ option: { type, range, default: value } }: Entry): string {
+  const [values, shown] = type === 'boolean' ? ['yes or no', value ? 'yes' : 'no'] : [range, value];
+  return value === undefined ? values : `${values}; default ${shown}`;
+}
 
 export function listOptions(): number {
-  const row = (name: string, text: string): void => print(`  ${name.padEnd(34)}${text}`);
-  print('Options of the method:');
-  for (const { ipoptName, type, range, default: value } of Object.values(ipmOptions)) {
-    row(ipoptName, type === 'boolean' ? `yes or no; default ${value ? 'yes' : 'no'}` : `${range}; default ${value}`);
+  for (const [group, heading] of Object.entries(headings)) {
+    print(heading);
+    for (const [name, entry] of catalogue) if (entry.group === group) print(`  ${name.padEnd(34)}${describe(entry)}`);
+    print('');
   }
-  print('\nOptions of the command:');
-  for (const [name, { range }] of Object.entries(commandOptions)) row(name, range);
-  print("\nIpopt's other options are accepted, with a warning that they have no effect.");
+  print("Ipopt's other options are accepted, with a warning that they have no effect.");
+  return exitCodes.solved;
+}
+
+/** `ipopt -=`: a keyword at the start of each line, and no other line. */
+export function listIpoptKeywords(): number {
+  for (const name of ipoptKeywords) {
+    const entry = catalogue.get(aliases.get(name) ?? name);
+    print(`${name.padEnd(34)}${entry ? describe(entry) : 'accepted, with no effect'}`);
+  }
   return exitCodes.solved;
 }

@@ -4,9 +4,9 @@ import { parseFile, readInput } from './files.js';
 import { nameFilesOf } from './nl-names.js';
 import { warn } from './terminal.js';
 
-/** Reads a model with the names that lie beside it. `objectiveNumber` counts from 1, as in AMPL. */
-export function loadNl(path: string, objectiveNumber: number | undefined): NlModel {
-  const objective = objectiveNumber === undefined ? undefined : objectiveNumber - 1;
+/** Reads a model with the names that lie beside it. `objno` counts from 1, as in AMPL. */
+export function loadNl(path: string, { objno }: { readonly objno?: number }): NlModel {
+  const objective = objno === undefined ? undefined : objno - 1;
   const [columnNames, rowNames] = nameFilesOf(path).map((file) => (existsSync(file) ? readInput(file) : undefined));
   const model = parseFile(path, (bytes) => readNl(bytes, { objective, columnNames, rowNames }));
   for (const warning of model.warnings) warn(warning);

@@ -1,12 +1,13 @@
 /** What the executable runs: the bundle that `scripts/bundle.ts` makes, with V8's code from an earlier run. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
+import { asIpoptFlag } from '../ipopt/flag.js';
 import { CodeCache } from './code-cache.js';
 
 interface Command {
-  main(): Promise<void>;
+  main(args: string[]): Promise<void>;
   readonly activity: { readonly solved: boolean };
 }
 
@@ -18,7 +19,7 @@ function requireOnUse(id: string): object {
   return id === 'node:worker_threads' ? new Proxy({}, { get: (_, name) => require(id)[name] }) : require(id);
 }
 
-async function runBundle(): Promise<void> {
+async function runBundle(args: string[]): Promise<void> {
   const filename = join(__dirname, 'bundle', 'command.js');
   const source = readFileSync(filename, 'latin1');
   const cache = new CodeCache(source.slice('//'.length, source.indexOf('\n')));
@@ -26,7 +27,7 @@ async function runBundle(): Promise<void> {
   const script = new Script(source, { filename, cachedData });
   const importModule = (specifier: string): Promise<unknown> => import(specifier);
   const command: Command = script.runInThisContext()(requireOnUse, importModule, pathToFileURL(__filename).href, {});
-  await command.main();
+  await command.main(args);
   // V8 compiles a function when it is first called, so only a run that has solved has the code worth keeping.
   if (
     (!cachedData || script.cachedDataRejected) &&
@@ -38,9 +39,12 @@ async function runBundle(): Promise<void> {
 }
 
 /** The examples share classes with the drawing package, which is not in the bundle. */
-async function runModules(): Promise<void> {
+async function runModules(args: string[]): Promise<void> {
   const command: Pick<Command, 'main'> = await import(pathToFileURL(join(__dirname, 'index.js')).href);
-  await command.main();
+  await command.main(args);
 }
 
-void (process.argv[2] === 'example' ? runModules() : runBundle());
+// Node leaves the name of a link in `argv`.
+const [, path, ...given]: string[] = process.argv;
+const args: string[] = /^ipopt(\.\w+)?$/i.test(basename(path)) ? [asIpoptFlag, ...given] : given;
+void (args[0] === 'example' ? runModules(args) : runBundle(args));

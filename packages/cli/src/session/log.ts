@@ -28,6 +28,10 @@ export class Log {
     }
   }
 
+  get showsSummary(): boolean {
+    return this.#screenLevel >= summaryLevel || (this.#file !== undefined && this.#fileLevel >= summaryLevel);
+  }
+
   /** A line of the solver's own. */
   solverLine(line: string): void {
     if (line.startsWith('Number of Iterations')) this.#level = summaryLevel;

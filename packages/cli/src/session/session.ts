@@ -4,7 +4,9 @@ import { checkDerivatives, type SolveOptions, solve } from 'optigraph';
 import type { SolveFlags } from '../flags.js';
 import { checkOutputs } from '../io/files.js';
 import { outputClosed, print, printError, warn } from '../io/terminal.js';
-import { readSettings, type Settings } from '../settings/settings.js';
+import { ipoptGreeting } from '../ipopt/identity.js';
+import { IpoptLog } from '../ipopt/log.js';
+import { type CommandSettings, readSettings, type Settings } from '../settings/settings.js';
 import { banner } from '../version.js';
 import { activity } from './activity.js';
 import { Interrupts } from './interrupts.js';
@@ -19,7 +21,9 @@ export interface Request {
   /** The `name=value` options. */
   readonly words: readonly string[];
   readonly inputs: readonly string[];
-  readonly outputs: readonly string[];
+  /** The files to be written. Options may decide which. */
+  readonly outputs: readonly string[] | ((settings: CommandSettings) => readonly string[]);
+  readonly asIpopt?: boolean;
 }
 
 /** A run this short on a small file has no time to spare for a sentinel, and no need of one. */
@@ -35,7 +39,9 @@ export class Session {
   readonly settings: Settings;
   readonly log: Log;
   readonly signal: AbortSignal;
-  readonly #request: Request;
+  readonly #asIpopt: boolean;
+  /** Whether the run leaves a file, and so is worth finishing when no one reads the screen. */
+  readonly #leavesFiles: boolean;
   readonly #interrupts: Interrupts = new Interrupts();
   readonly #memory: MemoryWatch = new MemoryWatch();
   readonly #pool: Pool | undefined;
@@ -44,14 +50,17 @@ export class Session {
   #lastProgress: number = performance.now();
 
   private constructor(request: Request, pool: Pool | undefined) {
-    this.#request = request;
+    this.#asIpopt = request.asIpopt ?? false;
     this.#pool = pool;
     this.flags = request.flags;
     this.signal = this.#interrupts.controller.signal;
-    this.settings = readSettings(request.words);
+    this.settings = readSettings(request.words, { asIpopt: this.#asIpopt });
     const { output_file, option_file_name, threads } = this.settings.command;
     if (pool && threads) throw new OptionError('Give either --mpi or threads, not both: each rank has one thread.');
-    checkOutputs(request.outputs.concat(output_file || []), request.inputs.concat(option_file_name || []));
+    const results = typeof request.outputs === 'function' ? request.outputs(this.settings.command) : request.outputs;
+    const outputs = results.concat(output_file || []);
+    checkOutputs(outputs, request.inputs.concat(option_file_name || []));
+    this.#leavesFiles = outputs.length > 0 || Boolean(request.flags.dumpKkt);
     this.log = new Log(this.settings.command, request.flags.json ? printError : print);
   }
 
@@ -62,7 +71,9 @@ export class Session {
     try {
       session = new Session(request, pool);
       session.#linearSolver = await chooseLinearSolver(request.flags, session.settings.command.linear_solver);
-      if (!session.settings.command.sb) session.log.note(`This is ${banner()}.`);
+      if (session.#asIpopt) session.log.note(ipoptGreeting(session.#linearSolver.name));
+      else if (!session.settings.command.sb) session.log.note(`This is ${banner()}.`);
+      for (const note of session.settings.notes) session.log.note(note);
       if (pool) session.log.note(`MPI ranks: ${pool.size}, through ${pool.library}`);
       if (pool?.size === 1) warn('There is only one MPI rank. Launch more with mpiexec -n N optigraph ….');
       session.#interrupts.listen();
@@ -100,15 +111,16 @@ export class Session {
   async solve(nlp: Nlp): Promise<Solution> {
     const test = this.settings.command.derivative_test ?? 'none';
     if (this.flags.checkDerivatives || test !== 'none') await this.#checkDerivatives(nlp);
+    if (this.settings.reversed) Object.assign(nlp, { maximize: !nlp.maximize });
+    const ipoptLog = this.#asIpopt ? new IpoptLog(this.log, nlp) : undefined;
     const log = (line: string): void => {
-      this.log.solverLine(line);
+      (ipoptLog ?? this.log).solverLine(line);
       this.#memory.check();
       if (process.uptime() > briefSeconds) this.#guardMemory();
-      const unobserved =
-        this.#request.outputs.length === 0 && !this.settings.command.output_file && !this.flags.dumpKkt;
-      if (unobserved && outputClosed()) this.#interrupts.controller.abort();
+      if (!this.#leavesFiles && outputClosed()) this.#interrupts.controller.abort();
     };
     const solution = await solve(nlp, { ...this.solveOptions(), log });
+    await ipoptLog?.finish(solution, this.settings.command);
     activity.solved = solution.status === 'optimal';
     return solution;
   }

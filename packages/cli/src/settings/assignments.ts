@@ -1,53 +1,42 @@
 import { OptionError } from '@optigraph/core';
-import { readInput } from '../io/files.js';
+import { aliases, catalogue } from './catalogue.js';
+import { isIpoptName } from './ipopt-names.js';
 
 /** One option as it was written. `source` says where, as a phrase that follows its name. */
 export interface Assignment {
   readonly name: string;
   readonly text: string;
   readonly source: string;
+  readonly inFile: boolean;
 }
 
-function unquote(text: string): string {
-  return text.trim().replace(/^(["'])(.*)\1$/s, '$2');
+function assign(written: string, value: string, source: string, inFile: boolean): Assignment {
+  const name = written.toLowerCase();
+  return { name: aliases.get(name) ?? name, text: value.trim().replace(/^(["'])(.*)\1$/s, '$2'), source, inFile };
 }
 
 /** Reads `name=value` and `name value`, any number of them. Quotes protect blanks. */
-function parseText(text: string, source: string): Assignment[] {
+export function parseText(text: string, source: string, inFile: boolean = false): Assignment[] {
   const pairs = text.matchAll(/([^\s=]+|=)\s*=?\s*("[^"]*"|'[^']*'|\S*)/g);
-  return Array.from(pairs, ([, name, value]) => ({ name: name.toLowerCase(), text: unquote(value), source }));
+  return Array.from(pairs, ([, name, value]) => assign(name, value, source, inFile));
 }
 
-/** The shell has already split the words, so all that follows a word's first `=` is its value. */
-function parseWords(words: readonly string[]): Assignment[] {
-  return words.flatMap((word) => {
-    const [, name, value] = /^([^\s=]+)=(.*)$/s.exec(word) ?? [];
-    if (!name) throw new OptionError(`Expected an option as name=value, but found "${word}".`);
-    return { name: name.toLowerCase(), text: unquote(value), source: '' };
-  });
+/** An argument may hold several assignments. But Pyomo passes a path with blanks as one argument, without quotes. */
+export function parseWord(word: string): Assignment[] {
+  if (!/^\s*[^\s=]+(\s*=|\s+\S)/.test(word))
+    throw new OptionError(`Expected an option as name=value, but found "${word}".`);
+  const [first, ...rest] = parseText(word, '');
+  const isPath = catalogue.get(first.name)?.option.type === 'text';
+  if (!isPath || rest.every(({ name, text }) => text && (catalogue.has(name) || isIpoptName(name))))
+    return [first, ...rest];
+  return [assign(first.name, word.replace(/^\s*[^\s=]+\s*=?/, ''), '', false)];
 }
 
-function decode(bytes: Uint8Array): string {
-  const bigEndian = bytes[0] === 0xfe || bytes[0] === 0;
-  if (!bigEndian && bytes[0] !== 0xff && bytes[1] !== 0) return new TextDecoder().decode(bytes);
-  const even = Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  return new TextDecoder('utf-16le').decode(bigEndian ? even.swap16() : even);
-}
-
-function parseOptionFile(path: string): Assignment[] {
-  const lines = decode(readInput(path))
+export function parseOptionFile(text: string, path: string): Assignment[] {
+  return text
     .replaceAll('\x1a', '')
-    .split(/\r\n|\r|\n/);
-  return lines.flatMap((line, index) => {
-    const uncommented = line.replace(/("[^"]*")|#.*/g, '$1');
-    return parseText(uncommented, ` in line ${index + 1} of ${path}`);
-  });
-}
-
-/** The options in force. The command line overrides `optigraph_options`, and both override the option file. */
-export function gatherAssignments(words: readonly string[]): Assignment[] {
-  const direct = [...parseText(process.env.optigraph_options ?? '', ' in optigraph_options'), ...parseWords(words)];
-  const file = direct.findLast(({ name }) => name === 'option_file_name')?.text;
-  const all = [...(file ? parseOptionFile(file) : []), ...direct];
-  return [...new Map(all.map((assignment) => [assignment.name, assignment])).values()];
+    .split(/\r\n|\r|\n/)
+    .flatMap((line, index) =>
+      parseText(line.replace(/("[^"]*")|#.*/g, '$1'), ` in line ${index + 1} of ${path}`, true),
+    );
 }

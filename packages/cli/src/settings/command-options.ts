@@ -37,10 +37,7 @@ export const commandOptions: Readonly<Record<string, CommandOption>> = {
   objno: whole(1, 1e9),
   sb: yesOrNo,
   print_timing_statistics: yesOrNo,
+  timing_statistics: yesOrNo,
+  print_user_options: yesOrNo,
+  wantsol: whole(0, 15),
 };
-
-/** The names that Ipopt's AMPL interface also accepts. */
-export const aliases: ReadonlyMap<string, string> = new Map([
-  ['maxit', 'max_iter'],
-  ['outlev', 'print_level'],
-]);

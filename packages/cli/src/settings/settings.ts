@@ -1,10 +1,13 @@
-import { closestName, OptionError } from '@optigraph/core';
-import { type IpmSettings, ipmOptions } from '@optigraph/ipm';
+import { closestName } from '@optigraph/core';
+import type { IpmSettings } from '@optigraph/ipm';
 import type { LinearSolverChoice } from '../flags.js';
 import { warn } from '../io/terminal.js';
-import { type Assignment, gatherAssignments } from './assignments.js';
-import { aliases, type CommandOption, commandOptions } from './command-options.js';
+import { BadOption } from '../ipopt/errors.js';
+import type { Assignment } from './assignments.js';
+import { catalogue } from './catalogue.js';
+import type { CommandOption } from './command-options.js';
 import { foreignValues, ipoptNames, isIpoptName } from './ipopt-names.js';
+import { type Conventions, gatherAssignments } from './sources.js';
 
 /** The values of `commandOptions` that were given. */
 export interface CommandSettings {
@@ -19,16 +22,21 @@ export interface CommandSettings {
   readonly derivative_test?: string;
   readonly objno?: number;
   readonly sb?: boolean;
+  readonly print_timing_statistics?: boolean;
+  readonly timing_statistics?: boolean;
+  readonly print_user_options?: boolean;
+  readonly wantsol?: number;
 }
 
 export interface Settings {
   readonly method: Partial<IpmSettings>;
   readonly command: CommandSettings;
+  /** Whether to maximize in place of minimizing, or the reverse: Ipopt's meaning of a negative `obj_scaling_factor`. */
+  readonly reversed: boolean;
+  /** Lines for the log. */
+  readonly notes: readonly string[];
 }
 
-const methodNames: ReadonlyMap<string, keyof IpmSettings> = new Map(
-  Object.entries(ipmOptions).map(([name, { ipoptName }]) => [ipoptName, name as keyof IpmSettings]),
-);
 const truths: ReadonlyMap<string, boolean> = new Map(
   Object.entries({ yes: true, true: true, no: false, false: false }),
 );
@@ -48,34 +56,48 @@ function suggestion(word: string, known: Iterable<string>): string {
   return closest ? ` Did you mean "${closest}"?` : '';
 }
 
-function checkedValue({ name, text, source }: Assignment, option: CommandOption): unknown {
+function checkedValue(assignment: Assignment, option: CommandOption): unknown {
+  const { name, text, source } = assignment;
   const value = convert(text, option);
   if (option.accepts(value)) return value;
   const range = option.type === 'boolean' ? 'yes or no' : option.range;
   const advice = suggestion(text, option.choices ?? []);
-  throw new OptionError(`Option "${name}"${source} must be ${range}, not "${text}".${advice}`);
+  throw new BadOption(`Option "${name}"${source} must be ${range}, not "${text}".${advice}`, assignment, 'value');
 }
 
-function unknownOption({ name, source }: Assignment): OptionError {
-  const libraryName = Object.entries(ipmOptions).find(([key]) => key.toLowerCase() === name)?.[1].ipoptName;
-  const known = [...methodNames.keys(), ...Object.keys(commandOptions), ...ipoptNames];
+function unknownOption(assignment: Assignment): BadOption {
+  const { name, source } = assignment;
+  const libraryName = [...catalogue].find(([, { key }]) => key.toLowerCase() === name)?.[0];
+  const known = [...catalogue.keys(), ...ipoptNames];
   const advice = suggestion(libraryName ?? name, known) || ' "optigraph options" lists them all.';
-  return new OptionError(`Unknown option "${name}"${source}.${advice}`);
+  return new BadOption(`Unknown option "${name}"${source}.${advice}`, assignment, 'name');
 }
 
-/** Reads the `name=value` words, `optigraph_options` and the option file. What only Ipopt knows gets a warning. */
-export function readSettings(words: readonly string[]): Settings {
-  const method: Record<string, unknown> = {};
-  const command: Record<string, unknown> = {};
-  for (const assignment of gatherAssignments(words)) {
-    const name = aliases.get(assignment.name) ?? assignment.name;
-    const key = methodNames.get(name);
-    if (Object.hasOwn(foreignValues, name) && foreignValues[name].includes(assignment.text.toLowerCase())) {
-      warn(`Ipopt's ${name}=${assignment.text} has no counterpart here, so the default is used.`);
-    } else if (key) method[key] = checkedValue(assignment, ipmOptions[key]);
-    else if (Object.hasOwn(commandOptions, name)) command[name] = checkedValue(assignment, commandOptions[name]);
+/** Reads the `name=value` words, the environment and the option file. What only Ipopt knows gets a warning. */
+export function readSettings(words: readonly string[], conventions: Conventions = {}): Settings {
+  const { asIpopt } = conventions;
+  const { assignments, file } = gatherAssignments(words, conventions);
+  const values: Record<'method' | 'command', Record<string, unknown>> = { method: {}, command: {} };
+  const notes = asIpopt && file ? [`Using option file "${file}".`] : [];
+  let reversed = false;
+  for (let assignment of assignments) {
+    const { name, text } = assignment;
+    const entry = catalogue.get(name);
+    if (asIpopt && name === 'obj_scaling_factor' && text.startsWith('-')) {
+      reversed = true;
+      assignment = { ...assignment, text: text.slice(1) };
+    }
+    if (Object.hasOwn(foreignValues, name) && foreignValues[name].includes(text.toLowerCase())) {
+      const note = `Ipopt's ${name}=${text} has no counterpart here, so the default is used.`;
+      if (asIpopt) notes.push(note);
+      else warn(note);
+    } else if (entry) values[entry.group][entry.key] = checkedValue(assignment, entry.option);
     else if (isIpoptName(name)) warn(`Ipopt's option "${name}" has no effect here.`);
     else throw unknownOption(assignment);
   }
-  return { method, command };
+  if (file) values.command.option_file_name = file;
+  if (values.command.print_user_options) {
+    notes.push('List of user-set options:', ...assignments.map(({ name, text }) => `${name.padStart(40)} = ${text}`));
+  }
+  return { ...values, reversed, notes };
 }
