@@ -13,6 +13,7 @@ export interface SolveFlags {
   readonly output?: readonly string[];
   readonly dumpKkt?: string;
   readonly checkDerivatives?: boolean;
+  readonly encoding?: string;
   /** Examples only. */
   readonly writeNl?: string;
 }

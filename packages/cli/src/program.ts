@@ -42,6 +42,7 @@ function addSolveFlags(command: Command): Command {
     .option('-o, --output <file>', 'write values and duals as .csv or .json; may be repeated', collect)
     .option('--report <file.html>', 'write a report that opens in any browser')
     .option('--dump-kkt <folder>', 'write each KKT matrix there, in Matrix Market format')
+    .option('--encoding <name>', 'of names, labels and options in files, such as windows-1251 (default: detected)')
     .option('--check-derivatives', 'compare the derivatives with finite differences first');
 }
 

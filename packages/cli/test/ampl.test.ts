@@ -75,3 +75,9 @@ test('says that ipopt.opt is passed over', () => {
   expect(run('model -AMPL', { ipopt_options: 'max_iter=0' }).stderr).toMatch(/ipopt\.opt is not read/);
   expect(codeOf(read('model.sol'))).toBe(0);
 });
+
+test('names are read in the encoding of the flag', () => {
+  const { run } = workspace({ 'model.nl': smallModel(), 'model.col': Buffer.from('\xe0\n\xe1\n', 'latin1') });
+  expect(run('model wantsol=2 --encoding windows-1253').stdout).toMatch(/^ΰ +.*\nα +/m);
+  expect(run('solve model.nl --encoding=cp1251').stdout).toMatch(/^- а +2.*\n- б +/m);
+});

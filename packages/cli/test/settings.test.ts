@@ -32,6 +32,7 @@ test.each([
   ['UTF-8', Buffer.from(optionFile)],
   ['UTF-8 with a BOM', Buffer.from(`\ufeff${optionFile}`)],
   ['UTF-16', Buffer.from(`\ufeff${optionFile}`, 'utf16le')],
+  ['Windows-1251', Buffer.from(`# \xef\xf0\xe5\xe4\xe5\xeb\r${optionFile}\x1a`, 'latin1')],
   ['big-endian UTF-16', Buffer.from(`\ufeff${optionFile}`, 'utf16le').swap16()],
 ])('the command line overrides the environment, and that a file in %s', (_, bytes) => {
   const { folder } = workspace({ 'my options': bytes });
@@ -42,11 +43,17 @@ test.each([
   });
 });
 
+test('a path in a code page is read as the named encoding says', () => {
+  const { folder } = workspace({ 'a.opt': Buffer.from('output_file \xeb\xee\xe3', 'latin1') });
+  const read = (name: string) => readSettings([`option_file_name=${join(folder, 'a.opt')}`, `encoding=${name}`]);
+  expect([read('cp1251'), read('latin1')].map(({ command }) => command.output_file)).toEqual(['лог', 'ëîã']);
+});
+
 test("as Ipopt, the file wins with its first value, and the command line beats Ipopt's variable", () => {
   const { folder } = workspace({ 'a.opt': 'max_iter 1\nmax_iter 2\n' });
   vi.stubEnv('ipopt_options', 'maxit=3 tol=1e-3 mu_init 0.5');
   const read = (file: string) =>
-    readSettings(['max_iter=4 tol=1e-4', `option_file_name=${join(folder, file)}`], { asIpopt: true }).method;
+    readSettings(['max_iter=4 tol=1e-4', `option_file_name=${join(folder, file)}`], true).method;
   expect(read('a.opt')).toEqual({ maxIterations: 1, tolerance: 1e-4, barrierStart: 0.5 });
   expect(read('absent.opt')).toMatchObject({ maxIterations: 4 });
   expect(warn.mock.calls.flat()).toEqual([expect.stringMatching(/line 2 of/), expect.stringMatching(/no option file/)]);
@@ -58,6 +65,7 @@ test.each([
   ['mu_strategy=adaptiv', 'Did you mean "adaptive"?'],
   ['linear_solver=shur', 'Did you mean "schur"?'],
   ['max_iter=1.5', 'must be a whole number'],
+  ['encoding=klingon', 'must be an encoding'],
   ['tol=', 'not ""'],
   ['tol=0x10', 'not "0x10"'],
   ['constructor=1', 'Unknown option'],

@@ -21,7 +21,17 @@ export function isAmplCall(args: readonly string[]): boolean {
 }
 
 export function parseAmplCall(args: readonly string[]): AmplCall {
-  const [stub, ...words] = args.filter((word) => word.trim() !== '' && !switches.includes(word));
+  const kept = args.filter((word) => word.trim() !== '' && !switches.includes(word));
+  // Messages about files advise this flag, which is the option of the same name.
+  const flag = kept.findIndex((word) => /^--encoding(=|$)/.test(word));
+  const encoding =
+    flag < 0
+      ? []
+      : kept
+          .splice(flag, kept[flag].includes('=') ? 1 : 2)
+          .join('=')
+          .slice('--'.length);
+  const [stub, ...words] = kept.concat(encoding);
   const fromTool = args.includes('-AMPL');
   return { stub, words, fromTool, wantsSol: fromTool || args.includes('-s'), mpi: args.includes('--mpi') };
 }

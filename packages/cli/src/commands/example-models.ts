@@ -16,6 +16,7 @@ import type { GraphView, Result } from '@optigraph/graph';
 import type { Chart } from '@optigraph/plot';
 import type { ExampleFlags } from '../flags.js';
 import { parseFile } from '../io/files.js';
+import { warn } from '../io/terminal.js';
 import type { Highlight } from '../results.js';
 import type { Session } from '../session/session.js';
 
@@ -33,11 +34,12 @@ const total = (values: readonly number[]): number => values.reduce((sum, value) 
 
 async function gas(flags: ExampleFlags, session: Session): Promise<Example> {
   const { scenarios, timePoints, spacePoints } = flags;
+  const reading = { encoding: session.settings.command.encoding, onWarning: warn };
   const model = await buildGas({
     scenarios,
     timePoints,
     spacePoints,
-    demands: flags.demands === undefined ? undefined : parseFile(flags.demands, readDemands),
+    demands: flags.demands === undefined ? undefined : parseFile(flags.demands, (bytes) => readDemands(bytes, reading)),
     onProgress: (done, count) => session.progress(done, count),
     signal: session.signal,
   });

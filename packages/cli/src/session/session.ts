@@ -54,7 +54,11 @@ export class Session {
     this.#pool = pool;
     this.flags = request.flags;
     this.signal = this.#interrupts.controller.signal;
-    this.settings = readSettings(request.words, { asIpopt: this.#asIpopt });
+    const { encoding } = request.flags;
+    this.settings = readSettings(
+      request.words.concat(encoding === undefined ? [] : `encoding=${encoding}`),
+      this.#asIpopt,
+    );
     const { output_file, option_file_name, threads } = this.settings.command;
     if (pool && threads) throw new OptionError('Give either --mpi or threads, not both: each rank has one thread.');
     const results = typeof request.outputs === 'function' ? request.outputs(this.settings.command) : request.outputs;

@@ -34,8 +34,7 @@ export function parseWord(word: string): Assignment[] {
 
 export function parseOptionFile(text: string, path: string): Assignment[] {
   return text
-    .replaceAll('\x1a', '')
-    .split(/\r\n|\r|\n/)
+    .split('\n')
     .flatMap((line, index) =>
       parseText(line.replace(/("[^"]*")|#.*/g, '$1'), ` in line ${index + 1} of ${path}`, true),
     );

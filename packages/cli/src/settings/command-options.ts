@@ -1,3 +1,4 @@
+import { decodeFile } from '@optigraph/core/text';
 import type { OptionSpec } from '@optigraph/ipm';
 import { linearSolverNames } from '../flags.js';
 
@@ -17,6 +18,14 @@ function oneOf(choices: readonly string[]): CommandOption {
   return { type: 'choice', range: `one of ${choices.join(', ')}`, choices, accepts };
 }
 
+function isEncoding(name: unknown): boolean {
+  try {
+    return Boolean(decodeFile(new Uint8Array(0), 'nothing', String(name)));
+  } catch {
+    return false;
+  }
+}
+
 const yesOrNo: CommandOption = { type: 'boolean', range: 'yes or no', accepts: (value) => typeof value === 'boolean' };
 const path: CommandOption = { type: 'text', range: 'a path', accepts: () => true };
 
@@ -34,6 +43,7 @@ export const commandOptions: Readonly<Record<string, CommandOption>> = {
   file_append: yesOrNo,
   option_file_name: path,
   derivative_test: oneOf(['none', 'first-order', 'second-order', 'only-second-order']),
+  encoding: { type: 'text', range: 'an encoding, such as windows-1251, gbk, shift_jis or cp949', accepts: isEncoding },
   objno: whole(1, 1e9),
   sb: yesOrNo,
   print_timing_statistics: yesOrNo,

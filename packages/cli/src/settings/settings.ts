@@ -7,7 +7,7 @@ import type { Assignment } from './assignments.js';
 import { catalogue } from './catalogue.js';
 import type { CommandOption } from './command-options.js';
 import { foreignValues, ipoptNames, isIpoptName } from './ipopt-names.js';
-import { type Conventions, gatherAssignments } from './sources.js';
+import { gatherAssignments } from './sources.js';
 
 /** The values of `commandOptions` that were given. */
 export interface CommandSettings {
@@ -21,6 +21,7 @@ export interface CommandSettings {
   readonly option_file_name?: string;
   readonly derivative_test?: string;
   readonly objno?: number;
+  readonly encoding?: string;
   readonly sb?: boolean;
   readonly print_timing_statistics?: boolean;
   readonly timing_statistics?: boolean;
@@ -74,9 +75,8 @@ function unknownOption(assignment: Assignment): BadOption {
 }
 
 /** Reads the `name=value` words, the environment and the option file. What only Ipopt knows gets a warning. */
-export function readSettings(words: readonly string[], conventions: Conventions = {}): Settings {
-  const { asIpopt } = conventions;
-  const { assignments, file } = gatherAssignments(words, conventions);
+export function readSettings(words: readonly string[], asIpopt: boolean = false): Settings {
+  const { assignments, file } = gatherAssignments(words, asIpopt);
   const values: Record<'method' | 'command', Record<string, unknown>> = { method: {}, command: {} };
   const notes = asIpopt && file ? [`Using option file "${file}".`] : [];
   let reversed = false;

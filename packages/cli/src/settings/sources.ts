@@ -1,13 +1,8 @@
 import { existsSync } from 'node:fs';
+import { decodeFile } from '@optigraph/core/text';
+import { readInput } from '../io/files.js';
 import { warn } from '../io/terminal.js';
-import { readText } from '../io/text.js';
 import { type Assignment, parseOptionFile, parseText, parseWord } from './assignments.js';
-
-/** Under whose conventions options are read, and in what encoding their file is. */
-export interface Conventions {
-  readonly asIpopt?: boolean;
-  readonly encoding?: string;
-}
 
 export interface Gathered {
   /** One for each name. */
@@ -44,8 +39,17 @@ function chooseFile(named: string | undefined, asIpopt: boolean): string | undef
   return undefined;
 }
 
+/** A comment in an unclear encoding does no harm, but a path does. */
+function readOptionFile(path: string, encoding: string | undefined): Assignment[] {
+  const decoded = decodeFile(readInput(path), path, encoding);
+  const assignments = parseOptionFile(decoded.text, path);
+  if (decoded.doubt && assignments.some(({ text }) => /\P{ASCII}/u.test(text)))
+    warn(`${path} ${decoded.doubt}. It is read as ${decoded.encoding}. If that is wrong, add encoding=NAME.`);
+  return assignments;
+}
+
 /** The options in force. The command line overrides the environment. Our option file yields to both; Ipopt's wins. */
-export function gatherAssignments(words: readonly string[], { asIpopt = false, encoding }: Conventions): Gathered {
+export function gatherAssignments(words: readonly string[], asIpopt: boolean): Gathered {
   const variables = asIpopt ? ['optigraph_options', 'ipopt_options'] : ['optigraph_options'];
   const direct = [
     ...variables.flatMap((variable) => parseText(process.env[variable] ?? '', ` in ${variable}`)),
@@ -53,6 +57,6 @@ export function gatherAssignments(words: readonly string[], { asIpopt = false, e
   ];
   const given = (wanted: string): string | undefined => direct.findLast(({ name }) => name === wanted)?.text;
   const file = chooseFile(given('option_file_name'), asIpopt);
-  const filed = file ? parseOptionFile(readText(file, encoding ?? given('encoding')), file) : [];
+  const filed = file ? readOptionFile(file, given('encoding')) : [];
   return { assignments: lastOfEach(asIpopt ? [...direct, ...firstOfEach(filed)] : [...filed, ...direct]), file };
 }
