@@ -84,8 +84,12 @@ export interface Nlp extends Integrality {
    * `constraint` is −1 for the objective.
    */
   explainUndefined?(x: Float64Array, constraint: number): string | undefined;
-  /** An equivalent that suits a Newton method better, such as one without kinks. Undefined if there is no need. */
-  reformulate?(): Awaitable<Reformulation | undefined>;
+  /**
+   * An equivalent that suits a Newton method better, such as one without kinks. Undefined if there is no need.
+   * It holds for the bounds, start, sense and annotations that `posed` has now, which is this model or a copy with
+   * others of those. A copy with other functions must not keep this method.
+   */
+  reformulate?(posed: Nlp): Awaitable<Reformulation | undefined>;
 }
 
 /** A model that stands for another. Its first variables and constraints are the other's, and added ones follow. */
@@ -95,9 +99,11 @@ export interface Reformulation {
   readonly description: string;
   /**
    * Where `nlp` only approximates the original: given its solution, makes it a closer approximation in place and
-   * returns true, or returns false if the difference no longer shows at `x`.
+   * returns true, or returns false if the difference no longer shows at `x`. It may move `x` toward the next solution.
    */
   sharpen?(x: Float64Array): Awaitable<boolean>;
+  /** The derivatives of `nlp` by the parameter that a `ParameterDerivative` of the original names. */
+  parameterDerivative?(parameter: number, x: Float64Array, multipliers: Float64Array): ParameterDerivative;
   dispose?(): Awaitable<void>;
 }
 
@@ -109,4 +115,6 @@ export interface ParameterDerivative {
   readonly constraints: Float64Array;
   /** ∂/∂p of the gradient in x of f + yᵀc, one for each variable. At a solution, y is minus its `duals`. */
   readonly lagrangianGradient: Float64Array;
+  /** The model's own number for p. A model that is solved through a `Reformulation` has no sensitivities without it. */
+  readonly parameter?: number;
 }
