@@ -15,6 +15,7 @@ export type { GasScenario } from './gas/scenario.js';
 export type { Branch, Bus, PowerGenerator, PowerNetwork } from './power/network.js';
 export type { BranchHandles, BusHandles, GeneratorHandles, PowerFlowModel } from './power/power-flow.js';
 export { buildPowerFlow } from './power/power-flow.js';
+export type { MatpowerOptions } from './power/read-matpower.js';
 export { readMatpower } from './power/read-matpower.js';
 export type { ScenarioTreeOptions, TreeStage } from './scenario-tree.js';
 export { buildScenarioTree } from './scenario-tree.js';

@@ -1,7 +1,8 @@
 import { ModelError } from '@optigraph/core';
 import type { Bus, PowerNetwork } from './network.js';
 
-function findIslands({ buses, branches }: PowerNetwork): Bus[][] {
+/** The sets of buses that branches join. */
+export function findIslands({ buses, branches }: PowerNetwork): Bus[][] {
   const adjacent = new Map(buses.map((bus): [number, number[]] => [bus.id, []]));
   for (const { from, to } of branches) {
     adjacent.get(from)?.push(to);
@@ -25,7 +26,7 @@ function findIslands({ buses, branches }: PowerNetwork): Bus[][] {
 }
 
 /**
- * Leaves out the islands with neither load nor generation, and gives each other one a reference at angle 0. Only
+ * Leaves out the islands with neither load nor generation, and gives a reference at angle 0 to each that lacks one. Only
  * differences of angles enter the model, so the choice does not change the optimum.
  */
 export function energize(network: PowerNetwork): PowerNetwork {
@@ -39,12 +40,9 @@ export function energize(network: PowerNetwork): PowerNetwork {
         `Bus ${loaded.id} has a load, but no branch in service leads from it to a generator. Give it type 4 to leave it out.`,
       );
     }
-    const reference = island.find((bus) => bus.referenceAngle !== undefined) ?? island[0];
-    for (const bus of island) {
-      const fixed = bus === reference || bus.referenceAngle !== undefined;
-      const referenceAngle = (bus.referenceAngle ?? 0) - (reference.referenceAngle ?? 0);
-      kept.set(bus.id, fixed ? { ...bus, referenceAngle } : bus);
-    }
+    for (const bus of island) kept.set(bus.id, bus);
+    if (island.every((bus) => bus.referenceAngle === undefined))
+      kept.set(island[0].id, { ...island[0], referenceAngle: 0 });
   }
   return {
     ...network,

@@ -1,6 +1,7 @@
 import { ParseError } from '@optigraph/core';
 import { quote } from '../files/decode.js';
-import { type Field, lineError, type MatrixRow } from './matlab.js';
+import type { Matrix, MatrixRow } from './matlab/matrices.js';
+import { lineError } from './matlab/tokens.js';
 
 /** The names that MATPOWER's format gives to the columns that every row must have. */
 const columns = {
@@ -36,10 +37,11 @@ export class TableRow {
   limit(column: string | number): number {
     const names: readonly string[] = columns[this.#table];
     const index = typeof column === 'number' ? column : names.indexOf(column);
-    const text = (this.#source.entries[index] ?? '').replaceAll('−', '-');
-    if (/^[-+]?inf$/i.test(text)) return text[0] === '-' ? -Infinity : Infinity;
-    if (/^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i.test(text)) return Number(text.replace(/d/i, 'e'));
-    throw this.error(`has ${quote(text)} for ${names[index] ?? `column ${index + 1}`}, which is not a number.`);
+    const entry = this.#source.entries[index] ?? '';
+    if (typeof entry === 'number' && !Number.isNaN(entry)) return entry;
+    throw this.error(
+      `has ${quote(String(entry))} for ${names[index] ?? `column ${index + 1}`}, which is not a number.`,
+    );
   }
 
   finite(column: string | number): number {
@@ -56,7 +58,7 @@ export class TableRow {
 }
 
 /** The rows of a table that the case must have. */
-export function readTable(fields: ReadonlyMap<string, Field>, table: TableName): TableRow[] {
+export function readTable(fields: ReadonlyMap<string, Matrix>, table: TableName): TableRow[] {
   const field = fields.get(table);
   if (!field) throw new ParseError(`The case file does not set mpc.${table}, which optimal power flow needs.`);
   const rows = field.rows.map((source, i) => new TableRow(table, source, i + 1));

@@ -1,5 +1,6 @@
 import { ModelError } from '@optigraph/core';
 import { type Constraint, type Expression, expr, OptiGraph, type OptiNode, sum, type Variable } from '@optigraph/graph';
+import { findIslands } from './islands.js';
 import type { Branch, Bus, PowerGenerator, PowerNetwork } from './network.js';
 
 /** A bus's voltage in per unit and its angle in radians. */
@@ -57,10 +58,20 @@ type Complex = readonly [number, number];
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 const middle = (lower: number, upper: number): number => (Number.isFinite(lower + upper) ? (lower + upper) / 2 : 0);
 
-function addBus(graph: OptiGraph, bus: Bus): Site {
+/** The angle of a flat start at each bus, in degrees: that of its island's reference. */
+function flatAngles(network: PowerNetwork): Map<Bus, number> {
+  return new Map(
+    findIslands(network).flatMap((island) => {
+      const angle = island.find((bus) => bus.referenceAngle !== undefined)?.referenceAngle ?? 0;
+      return island.map((bus) => [bus, angle] as const);
+    }),
+  );
+}
+
+function addBus(graph: OptiGraph, bus: Bus, flatAngle: number): Site {
   const node = graph.addNode(`bus[${bus.id}]`);
   const voltage = node.addVariable('voltage', { lower: bus.minVoltage, upper: bus.maxVoltage, start: 1 });
-  const angle = node.addVariable('angle');
+  const angle = node.addVariable('angle', { start: radians(flatAngle) });
   if (bus.referenceAngle !== undefined) angle.fix(radians(bus.referenceAngle));
   return { node, voltage, angle, generated: [], leaving: [] };
 }
@@ -152,7 +163,8 @@ export function buildPowerFlow(network: PowerNetwork): PowerFlowModel {
     throw new ModelError('buildPowerFlow takes a network, as readMatpower() returns.');
   const { basePower } = network;
   const graph = new OptiGraph('grid');
-  const sites = new Map(network.buses.map((bus) => [bus.id, addBus(graph, bus)]));
+  const angles = flatAngles(network);
+  const sites = new Map(network.buses.map((bus) => [bus.id, addBus(graph, bus, angles.get(bus) ?? 0)]));
   const at = (id: number): Site => {
     const site = sites.get(id);
     if (!site) throw new ModelError(`A generator or branch refers to bus ${id}, which is not in the network.`);

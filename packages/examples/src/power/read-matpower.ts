@@ -1,7 +1,9 @@
-import { ParseError } from '@optigraph/core';
+import { checkOptionNames, OptionError, ParseError } from '@optigraph/core';
 import { decodeText } from '../files/decode.js';
 import { energize } from './islands.js';
-import { type Field, lineError, readFields } from './matlab.js';
+import type { Matrix } from './matlab/matrices.js';
+import { readFields } from './matlab/statements.js';
+import { lineError } from './matlab/tokens.js';
 import { readTable, type TableRow } from './matpower-table.js';
 import type { Branch, Bus, PowerGenerator, PowerNetwork } from './network.js';
 
@@ -25,11 +27,31 @@ const unmodelled: ReadonlyMap<string, string> = new Map([
   ['userfcn', 'callbacks'],
 ]);
 
-function refuseUnmodelled(fields: ReadonlyMap<string, Field>): void {
+/** How to read a MATPOWER case. */
+export interface MatpowerOptions {
+  /** Told of data that is passed over, where that may be a surprise. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** In version 1, results follow the tenth column of a generator and the eleventh of a branch, not further limits. */
+function versionOf(fields: ReadonlyMap<string, Matrix>, { onWarning }: MatpowerOptions): 1 | 2 {
   const version = fields.get('version');
-  if (version && !/^['"]?2['"]?$/.test(version.rows[0]?.entries[0])) {
-    throw lineError(version.line, 'mpc.version is not 2, the only version of the case format that is read.');
+  if (version) {
+    const stated = /^['"]?([12])['"]?$/.exec(String(version.rows[0]?.entries[0]))?.[1];
+    if (!stated) throw lineError(version.line, 'mpc.version is neither 1 nor 2, the versions of the case format.');
+    return stated === '1' ? 1 : 2;
   }
+  const [generatorWidth, branchWidth] = ['gen', 'branch'].map((name) => fields.get(name)?.rows[0]?.entries.length ?? 0);
+  if (generatorWidth >= 21) return 2;
+  if (branchWidth === 13) {
+    onWarning?.(
+      "A case with no version and fewer than 21 generator columns is version 1, which has no angle limits. To keep them, set mpc.version = '2'.",
+    );
+  }
+  return 1;
+}
+
+function refuseUnmodelled(fields: ReadonlyMap<string, Matrix>): void {
   for (const [name, { line, rows }] of fields) {
     const feature = unmodelled.get(name.split('.')[0]);
     const used = name === 'dcline' ? rows.some((row) => Number(row.entries[2]) !== 0) : rows.length > 0;
@@ -72,10 +94,15 @@ function readCost(row: TableRow): number[] {
   return Array.from({ length: count }, (_, power) => row.finite(3 + count - power));
 }
 
-function readGenerator(row: TableRow, costs: readonly TableRow[], generatorCount: number): PowerGenerator {
+function readGenerator(
+  row: TableRow,
+  costs: readonly TableRow[],
+  generatorCount: number,
+  version: number,
+): PowerGenerator {
   const [minActive, maxActive] = row.range('Pmin', 'Pmax');
   const [minReactive, maxReactive] = row.range('Qmin', 'Qmax');
-  if (row.width >= 16 && row.limit(10) !== row.limit(11)) {
+  if (version === 2 && row.width >= 16 && row.limit(10) !== row.limit(11)) {
     throw row.error('has a capability curve (Pc1, Pc2), which this model does not include.');
   }
   if (minActive < 0 && maxActive === 0 && (minReactive === 0) !== (maxReactive === 0)) {
@@ -89,12 +116,12 @@ function readGenerator(row: TableRow, costs: readonly TableRow[], generatorCount
   return { id: row.position, bus: row.finite('bus'), minActive, maxActive, minReactive, maxReactive, cost };
 }
 
-function readBranch(row: TableRow): Branch {
+function readBranch(row: TableRow, version: number): Branch {
   const [from, to, resistance, reactance] = ['fbus', 'tbus', 'r', 'x'].map((column) => row.finite(column));
   if (from === to) throw row.error(`joins bus ${from} to itself.`);
   if (resistance === 0 && reactance === 0) throw row.error('has zero impedance, which this model does not include.');
   if (row.limit('rateA') < 0) throw row.error('has a negative rateA. A rating of 0 means no limit.');
-  const [lower, upper] = row.width >= 13 ? [row.limit(11), row.limit(12)] : [0, 0];
+  const [lower, upper] = version === 2 && row.width >= 13 ? [row.limit(11), row.limit(12)] : [0, 0];
   if (lower > upper) throw row.error(`has angmin = ${lower} above angmax = ${upper}.`);
   const unlimited = lower === 0 && upper === 0;
   return {
@@ -113,12 +140,17 @@ function readBranch(row: TableRow): Branch {
 }
 
 /**
- * Reads a MATPOWER case file (format version 2, at most 64 MiB), leaving out what is isolated or out of service.
+ * Reads a MATPOWER case file of at most 64 MiB, leaving out what is isolated or out of service. Assignments with
+ * arithmetic, such as conversions of units, are evaluated; the file is never run as code.
  * @throws ParseError naming the line that is wrong, or that holds something the power-flow model does not include.
  * @throws ModelError for a load that no generator can reach.
  */
-export function readMatpower(file: Uint8Array | string): PowerNetwork {
+export function readMatpower(file: Uint8Array | string, options: MatpowerOptions = {}): PowerNetwork {
+  checkOptionNames('readMatpower', options, ['onWarning']);
+  if (options.onWarning !== undefined && typeof options.onWarning !== 'function')
+    throw new OptionError('"onWarning" must be a function.');
   const fields = readFields(decodeText(file, 'case file', 64));
+  const version = versionOf(fields, options);
   refuseUnmodelled(fields);
   const basePower = readTable(fields, 'baseMVA')[0]?.finite(0);
   if (!(basePower > 0)) throw lineError(fields.get('baseMVA')?.line ?? 1, 'mpc.baseMVA must be a positive number.');
@@ -141,9 +173,10 @@ export function readMatpower(file: Uint8Array | string): PowerNetwork {
   }
   const generators = generatorRows
     .filter((row) => inService(row, 'bus'))
-    .map((row) => readGenerator(row, costs, count));
+    .map((row) => readGenerator(row, costs, count, version));
   if (generators.length === 0) throw new ParseError('The case has no generator in service.');
   const branchRows = readTable(fields, 'branch').filter((row) => inService(row, 'fbus', 'tbus'));
   const connected = [...buses.values()].filter((bus) => bus !== undefined);
-  return energize({ basePower, buses: connected, generators, branches: branchRows.map(readBranch) });
+  const branches = branchRows.map((row) => readBranch(row, version));
+  return energize({ basePower, buses: connected, generators, branches });
 }
