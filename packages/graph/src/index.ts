@@ -61,7 +61,7 @@ export type { Lookup, Result } from './compile/result.js';
 export type { Edge, NodeSelection, Projection } from './graph-view.js';
 export { GraphView } from './graph-view.js';
 export { Constraint } from './handles/constraint.js';
-export type { ElementValues, VariableArrayOptions, VariableOptions } from './handles/declarations.js';
+export type { ElementValues, VariableArrayOptions, VariableKind, VariableOptions } from './handles/declarations.js';
 export { Parameter } from './handles/parameter.js';
 export { Variable } from './handles/variable.js';
 export { NodeView } from './node-view.js';

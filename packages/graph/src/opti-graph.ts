@@ -12,6 +12,12 @@ import { Model } from './storage/model.js';
 import { checkName } from './storage/names.js';
 import { Scope } from './structure/scope.js';
 
+declare module './storage/owners.js' {
+  interface Owners {
+    graph: OptiGraph;
+  }
+}
+
 /** An optimization model as a hypergraph: nodes, links between them, and subgraphs that are models of their own. */
 export class OptiGraph extends GraphView<OptiNode> {
   readonly #scope: Scope;
@@ -30,7 +36,7 @@ export class OptiGraph extends GraphView<OptiNode> {
   /** The graph of which this is a subgraph, if any. */
   get parent(): OptiGraph | undefined {
     const { model, id } = this.#scope;
-    return (model.parts[model.parent(id)] as Scope | undefined)?.view;
+    return (model.parts[model.parent(id)] as Scope | undefined)?.view as OptiGraph | undefined;
   }
 
   /** Adds a node. Without a name it is called `node[0]`, `node[1]` and so on. */

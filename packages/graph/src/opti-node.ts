@@ -14,9 +14,17 @@ import { addRow, addTerm, clearTerms } from './handles/statements.js';
 import { cutLinks } from './handles/uses.js';
 import type { Variable } from './handles/variable.js';
 import { NodeView } from './node-view.js';
-import type { OptiGraph } from './opti-graph.js';
 import type { Kind, Model, Part } from './storage/model.js';
+import type { Owners } from './storage/owners.js';
 import type { Scope } from './structure/scope.js';
+
+declare module './storage/owners.js' {
+  interface Owners {
+    node: OptiNode;
+  }
+}
+
+type OptiGraph = Owners['graph'];
 
 /** A small optimization problem of its own: variables, constraints on them and an objective. Made by `addNode`. */
 export class OptiNode extends NodeView {
@@ -49,7 +57,7 @@ export class OptiNode extends NodeView {
     return this.scope().view as OptiGraph;
   }
 
-  /** Adds a variable, free and starting at 0 unless the options say otherwise. */
+  /** Adds a variable, continuous, free and starting at 0 unless the options say otherwise. */
   addVariable(name: string, options: VariableOptions = {}): Variable {
     return declareVariable(this.present(), name, options);
   }

@@ -68,7 +68,11 @@ function* jsonList(key: string, count: number, record: (index: number) => object
  */
 export function* jsonChunks(solution: Solution, names: ModelNames = {}): Generator<string> {
   const { status, message, objective, feasible, violation, violations, iterations } = solution;
-  yield JSON.stringify({ status, message, objective, feasible, violation, violations, iterations }).slice(0, -1);
+  const { search } = solution;
+  yield JSON.stringify({ status, message, objective, feasible, violation, violations, iterations, search }).slice(
+    0,
+    -1,
+  );
   yield* jsonList('variables', solution.x.length, (i) => ({
     name: variableName(names, i),
     value: solution.x[i],

@@ -1,6 +1,5 @@
 import type { BlockTree } from '@optigraph/core';
-import type { NodeView } from '../node-view.js';
-import { type Structure, walk } from '../structure/structure.js';
+import { type Member, type Structure, walk } from '../structure/structure.js';
 
 /** The order of a program's variables, rows and terms, as indices in the model, and the blocks that own them. */
 export interface Layout {
@@ -39,7 +38,7 @@ export function layOut(root: Structure): Layout {
     parents.push(parent);
     return blockNames.push(parent > 0 ? `${blockNames[parent]}.${name}` : name) - 1;
   };
-  const take = (part: NodeView | Structure): void => {
+  const take = (part: Member | Structure): void => {
     part.collect('variables', variables);
     part.collect('rows', rows);
     part.collect('terms', terms);
@@ -50,7 +49,7 @@ export function layOut(root: Structure): Layout {
     levelBlocks[i] = open(level.name, levelBlocks[hierarchy.parents[i]] ?? -1);
     const nodes = level.nodes();
     const alone = nodes.length === 1 && level.children().length === 0;
-    const aggregates: NodeView[] = [];
+    const aggregates: Member[] = [];
     for (const node of nodes) {
       if (node.isAggregate && !alone) aggregates.push(node);
       else take(node);

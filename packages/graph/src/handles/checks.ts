@@ -21,6 +21,11 @@ export function valueProblem(role: string, value: number): string | undefined {
   return Number.isFinite(value) ? undefined : `needs a finite number as its ${role}, not ${show(value)}.`;
 }
 
+/** Likewise for a `role` that is true or false. */
+export function flagProblem(role: string, value: boolean): string | undefined {
+  return typeof value === 'boolean' ? undefined : `needs true or false for "${role}", not ${show(value)}.`;
+}
+
 /** Throws if there is a `problem` with a handle. */
 export function refuse(kind: string, culprit: { readonly path: string }, problem: string | undefined): void {
   if (problem) throw new ModelError(`${kind} "${culprit.path}" ${problem}`);

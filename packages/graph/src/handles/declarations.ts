@@ -1,12 +1,20 @@
 import { checkOptionNames, ModelError } from '@optigraph/core';
 import type { Model, Part } from '../storage/model.js';
 import { checkName } from '../storage/names.js';
-import { boundsProblem, checkShape, show, valueProblem } from './checks.js';
+import { boundsProblem, checkShape, flagProblem, show, valueProblem } from './checks.js';
 import { Parameter } from './parameter.js';
 import { Variable } from './variable.js';
 
+/** The values that a variable takes between its bounds. By default, all. */
+export interface VariableKind {
+  /** Only whole numbers. */
+  readonly integer?: boolean;
+  /** Only 0 and 1, which become its bounds unless those given are tighter. */
+  readonly binary?: boolean;
+}
+
 /** A variable's bounds, infinite by default, and its start, 0 by default. */
-export interface VariableOptions {
+export interface VariableOptions extends VariableKind {
   readonly lower?: number;
   readonly upper?: number;
   readonly start?: number;
@@ -16,13 +24,13 @@ export interface VariableOptions {
 export type ElementValues = number | ArrayLike<number> | ((...indices: number[]) => number);
 
 /** The bounds and starts of an array of variables. */
-export interface VariableArrayOptions {
+export interface VariableArrayOptions extends VariableKind {
   readonly lower?: ElementValues;
   readonly upper?: ElementValues;
   readonly start?: ElementValues;
 }
 
-const optionNames: readonly string[] = ['lower', 'upper', 'start'];
+const optionNames: readonly string[] = ['lower', 'upper', 'start', 'integer', 'binary'];
 
 function pathWithin({ model, id }: Part, name: string): string {
   return model.parent(id) < 0 ? name : `${model.partPath(id)}.${name}`;
@@ -46,9 +54,35 @@ function spread(values: ElementValues, shape: readonly number[], count: number, 
   throw new ModelError(`${what()} must be a number, a function or ${count} numbers, not ${given}.`);
 }
 
-function storeVariable(model: Model, lower: number, upper: number, start: number): Variable {
+function kindProblem(
+  { binary = false, integer = binary }: VariableKind,
+  lower: number,
+  upper: number,
+): string | undefined {
+  if (integer === false && binary === false) return undefined;
+  const problem = flagProblem('binary', binary) ?? flagProblem('integer', integer);
+  if (problem || !integer) return problem ?? 'is binary, so "integer" cannot be false.';
+  const [least, greatest] = binary ? [Math.max(lower, 0), Math.min(upper, 1)] : [lower, upper];
+  if (Math.ceil(least) <= greatest) return undefined;
+  return `has ${binary ? 'neither 0 nor 1' : 'no whole number'} between its bounds, ${lower} and ${upper}.`;
+}
+
+function variableProblem(kind: VariableKind, lower: number, upper: number, start: number): string | undefined {
+  return boundsProblem(lower, upper) ?? valueProblem('start', start) ?? kindProblem(kind, lower, upper);
+}
+
+function storeVariable(
+  model: Model,
+  { integer, binary }: VariableKind,
+  lower: number,
+  upper: number,
+  start: number,
+): Variable {
+  const { store } = model;
+  const index = store.addVariables(1, binary ? Math.max(lower, 0) : lower, binary ? Math.min(upper, 1) : upper, start);
+  if (integer || binary) store.setInteger(index, true);
   model.revision++;
-  return new Variable(model, model.store.addVariables(1, lower, upper, start));
+  return new Variable(model, index);
 }
 
 /** Adds a variable to a node. */
@@ -56,9 +90,9 @@ export function declareVariable(node: Part, name: string, options: VariableOptio
   checkName(name, 'variable');
   checkOptionNames('addVariable', options, optionNames);
   const { lower = -Infinity, upper = Infinity, start = 0 } = options;
-  const problem = boundsProblem(lower, upper) ?? valueProblem('start', start);
+  const problem = variableProblem(options, lower, upper, start);
   if (problem) throw new ModelError(`Variable "${pathWithin(node, name)}" ${problem}`);
-  const variable = storeVariable(node.model, lower, upper, start);
+  const variable = storeVariable(node.model, options, lower, upper, start);
   node.model.variables.add(node.id, name, -1);
   return variable;
 }
@@ -78,7 +112,7 @@ export function declareVariables(
     spread(values, shape, count, () => `Option "${optionNames[i]}" of "${pathWithin(node, name)}"`),
   );
   for (let i = 0; i < count; i++) {
-    const problem = boundsProblem(lowers[i], uppers[i]) ?? valueProblem('start', starts[i]);
+    const problem = variableProblem(options, lowers[i], uppers[i], starts[i]);
     if (problem)
       throw new ModelError(`Variable "${pathWithin(node, name)}${subscripts(indicesOf(i, shape))}" ${problem}`);
   }
@@ -86,7 +120,7 @@ export function declareVariables(
   const nest = (word: string, axis: number): unknown[] =>
     Array.from({ length: shape[axis] }, (_, element) => {
       if (axis < shape.length - 1) return nest(`${word}[${element}]`, axis + 1);
-      const variable = storeVariable(node.model, lowers[next], uppers[next], starts[next++]);
+      const variable = storeVariable(node.model, options, lowers[next], uppers[next], starts[next++]);
       node.model.variables.add(node.id, word, element);
       return variable;
     });

@@ -1,8 +1,10 @@
 import { Variable as StoredVariable } from '@optigraph/autodiff';
-import type { OptiNode } from '../opti-node.js';
 import type { Model } from '../storage/model.js';
-import { boundsProblem, refuse, removalProblem, valueProblem } from './checks.js';
+import type { Owners } from '../storage/owners.js';
+import { boundsProblem, flagProblem, refuse, removalProblem, valueProblem } from './checks.js';
 import { findUser } from './uses.js';
+
+type OptiNode = Owners['node'];
 
 /** A handle to a decision variable. Queries make new handles, so compare two with `equals`. */
 export class Variable extends StoredVariable {
@@ -47,6 +49,19 @@ export class Variable extends StoredVariable {
   /** The value from which a solve starts. */
   get start(): number {
     return this.store.variableStart(this.index);
+  }
+
+  /** Whether it must be a whole number. A binary variable is such a one with the bounds 0 and 1. */
+  get isInteger(): boolean {
+    return this.store.isInteger(this.index);
+  }
+
+  /** Says whether it must be a whole number in later solves. Its bounds stay. */
+  setInteger(integer: boolean): this {
+    this.#check(flagProblem('integer', integer));
+    if (integer !== this.isInteger) this.model.revision++;
+    this.store.setInteger(this.index, integer);
+    return this;
   }
 
   /** Replaces both bounds, also those of a fixed variable. */

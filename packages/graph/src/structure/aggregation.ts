@@ -1,6 +1,6 @@
 import { NodeView } from '../node-view.js';
 import type { Kind, Model } from '../storage/model.js';
-import { around, itemsOf, type Structure, walk } from './structure.js';
+import { around, itemsOf, type Member, type Structure, walk } from './structure.js';
 
 /** A graph seen as one node: its links count as constraints, and its objectives as one. */
 class AggregateNode extends NodeView {
@@ -57,7 +57,7 @@ class AggregateLevel implements Structure {
     return this.#source.name;
   }
 
-  nodes(): readonly NodeView[] {
+  nodes(): readonly Member[] {
     if (this.#depth > 1) return this.#source.nodes();
     return this.#source.nodes().concat(this.#standIns(this.#nodes, (child) => new AggregateNode(child, this.#prefix)));
   }

@@ -1,17 +1,16 @@
-import type { NodeView } from '../node-view.js';
 import type { Kind, Model } from '../storage/model.js';
-import { allNodes, locateVariables, ownItemsOf, type Structure, walk } from './structure.js';
+import { allNodes, locateVariables, type Member, ownItemsOf, type Structure, walk } from './structure.js';
 
 /** A new hierarchy for a graph's nodes. Group 0 is the root, and each other group comes after its parent. */
 export interface Plan {
   readonly names: readonly string[];
   readonly parents: readonly number[];
-  readonly groups: ReadonlyMap<NodeView, number>;
+  readonly groups: ReadonlyMap<Member, number>;
   /** Whether nodes that `groups` does not mention, such as those added later, go to the root or are left out. */
   readonly keepsOthers: boolean;
 }
 
-type Contents = Record<Kind, number[]> & { nodes: NodeView[] };
+type Contents = Record<Kind, number[]> & { nodes: Member[] };
 
 /** The deepest group that holds both. Of two different groups, the later cannot be the other's ancestor. */
 function commonGroup(parents: readonly number[], first: number, second: number): number {
@@ -60,7 +59,7 @@ export function arrange(source: Structure, plan: Plan): Structure {
         return source.model;
       },
       name,
-      nodes: (): NodeView[] => contentsOf(group).nodes,
+      nodes: (): Member[] => contentsOf(group).nodes,
       children: (): Structure[] => children[group],
       collect(kind: Kind, out: number[]): void {
         for (const index of contentsOf(group)[kind]) out.push(index);

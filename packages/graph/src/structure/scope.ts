@@ -1,14 +1,12 @@
-import type { OptiGraph } from '../opti-graph.js';
-import type { OptiNode } from '../opti-node.js';
 import type { Kind, Model, Part } from '../storage/model.js';
-import type { Structure } from './structure.js';
+import type { Member, Structure } from './structure.js';
 
 /** A graph as it was built. */
 export class Scope implements Structure, Part {
   model: Model;
   id: number;
-  view?: OptiGraph;
-  readonly ownNodes: OptiNode[] = [];
+  view?: object;
+  readonly ownNodes: Member[] = [];
   readonly ownChildren: Scope[] = [];
   /** How many nodes and subgraphs have been given a number for want of a name. */
   readonly unnamed: { node: number; subgraph: number } = { node: 0, subgraph: 0 };
@@ -24,7 +22,7 @@ export class Scope implements Structure, Part {
     return this.model.partName(this.id);
   }
 
-  nodes(): readonly OptiNode[] {
+  nodes(): readonly Member[] {
     return this.ownNodes;
   }
 

@@ -1,14 +1,22 @@
-import type { GraphView } from '../graph-view.js';
-import type { NodeView } from '../node-view.js';
 import type { Kind, Model } from '../storage/model.js';
+
+/** A node as a hierarchy knows it. Each is a `NodeView`. */
+export interface Member {
+  readonly model: Model;
+  readonly name: string;
+  readonly path: string;
+  readonly isAggregate: boolean;
+  /** Appends the node's items to `out`. */
+  collect(kind: Kind, out: number[]): void;
+}
 
 /** One level of a hierarchy: a graph as it was built, or as a partition or an aggregation shows it. */
 export interface Structure {
   readonly model: Model;
   readonly name: string;
-  /** The public face of this level, once it has been asked for. */
-  view?: GraphView;
-  nodes(): readonly NodeView[];
+  /** The `GraphView` of this level, once it has been asked for. */
+  view?: object;
+  nodes(): readonly Member[];
   children(): readonly Structure[];
   /** Appends the level's own links, terms or parameters to `out`. */
   collect(kind: Kind, out: number[]): void;
@@ -29,8 +37,8 @@ export function walk(root: Structure): { levels: Structure[]; parents: number[] 
 }
 
 /** The nodes of all levels. */
-export function allNodes(root: Structure): NodeView[] {
-  const nodes: NodeView[] = [];
+export function allNodes(root: Structure): Member[] {
+  const nodes: Member[] = [];
   for (const level of walk(root).levels) for (const node of level.nodes()) nodes.push(node);
   return nodes;
 }
@@ -52,7 +60,7 @@ export function ownItemsOf(levels: readonly Structure[], kind: Kind): number[] {
 }
 
 /** For each variable of the model, one more than its node's position in `nodes`, or 0 if it is on none of them. */
-export function locateVariables(model: Model, nodes: readonly NodeView[]): Int32Array {
+export function locateVariables(model: Model, nodes: readonly Member[]): Int32Array {
   const places = new Int32Array(model.store.variableCount);
   const variables: number[] = [];
   let done = 0;
@@ -64,13 +72,13 @@ export function locateVariables(model: Model, nodes: readonly NodeView[]): Int32
 }
 
 /** A level that holds one node and nothing else. */
-export function around(node: NodeView): Structure {
+export function around(node: Member): Structure {
   return {
     get model(): Model {
       return node.model;
     },
     name: node.name,
-    nodes: (): NodeView[] => [node],
+    nodes: (): Member[] => [node],
     children: (): Structure[] => [],
     collect: (): void => {},
   };

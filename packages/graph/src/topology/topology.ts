@@ -2,7 +2,7 @@ import { type Hypergraph, ModelError } from '@optigraph/core';
 import { show } from '../handles/checks.js';
 import { NodeView } from '../node-view.js';
 import type { Model } from '../storage/model.js';
-import { allNodes, locateVariables, ownItemsOf, type Structure, walk } from '../structure/structure.js';
+import { allNodes, locateVariables, type Member, ownItemsOf, type Structure, walk } from '../structure/structure.js';
 
 /** Lists in one array: list i is `entries[starts[i] … starts[i + 1] − 1]`. */
 export interface Lists {
@@ -31,14 +31,14 @@ export class Topology {
   readonly model: Model;
   readonly revision: number;
   readonly name: string;
-  readonly nodes: readonly NodeView[];
+  readonly nodes: readonly Member[];
   /** Each edge's nodes, increasing. */
   readonly pins: Lists;
   /** Each edge's rows. */
   readonly links: Lists;
   readonly edgeLevels: Structure[] = [];
   readonly #variableCounts: Int32Array;
-  #positions?: Map<NodeView, number>;
+  #positions?: Map<Member, number>;
   #incidence?: Lists;
 
   constructor(root: Structure) {
