@@ -32,6 +32,9 @@ importers:
       graphology-types:
         specifier: ^0.24.8
         version: 0.24.8
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
@@ -109,11 +112,23 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/branch:
+    dependencies:
+      '@optigraph/core':
+        specifier: workspace:^
+        version: link:../core
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
+
   packages/cli:
     dependencies:
       '@optigraph/autodiff':
         specifier: workspace:^
         version: link:../autodiff
+      '@optigraph/branch':
+        specifier: workspace:^
+        version: link:../branch
       '@optigraph/core':
         specifier: workspace:^
         version: link:../core
@@ -229,6 +244,9 @@ importers:
       '@optigraph/autodiff':
         specifier: workspace:^
         version: link:../autodiff
+      '@optigraph/branch':
+        specifier: workspace:^
+        version: link:../branch
       '@optigraph/core':
         specifier: workspace:^
         version: link:../core
@@ -1357,6 +1375,10 @@ packages:
     resolution: {integrity: sha512-8SSImzgUUYC89Z042s+0r/vMibY7GX/Emz4LDO5e7jYXhuoWfHISPFJYjpRLUSJGq6UQ6xlenvX1p/hJdfXuXg==}
     peerDependencies:
       graphology-types: '>=0.24.0'
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   human-id@4.2.2:
     resolution: {integrity: sha512-Z+8unD6em/MJwyrkWQ2M3wygRGI1+MztbutiNwk1DCuEPXOZRWGjtcMPZYP1exY9iNZMhd7ZOSMQSo9WYtiQRw==}
@@ -2751,6 +2773,8 @@ snapshots:
     dependencies:
       events: 3.3.0
       graphology-types: 0.24.8
+
+  highs@1.15.4: {}
 
   human-id@4.2.2: {}
 

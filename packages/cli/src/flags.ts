@@ -30,6 +30,7 @@ export interface ExampleFlags extends SolveFlags {
   readonly parts?: number;
   readonly branches?: number;
   readonly periods?: number;
+  readonly units?: number;
   readonly horizon?: number;
   readonly aggregate?: number;
 }

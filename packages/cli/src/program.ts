@@ -65,6 +65,10 @@ function addExamples(examples: Command, finish: Finish): void {
     example('tree', 'a three-stage scenario tree')
       .option('--branches <n>', 'branches at each stage', count)
       .option('--periods <n>', 'periods in each stage', count),
+    example('commitment', 'unit commitment: yes-or-no decisions before the wind is known')
+      .option('--units <n>', 'generating units', count)
+      .option('--scenarios <n>', 'wind scenarios', count)
+      .option('--periods <n>', 'periods in the day', count),
   ];
   for (const command of models) {
     addSolveFlags(command)

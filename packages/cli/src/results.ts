@@ -43,7 +43,7 @@ export function summarize(
   solution: Solution,
   buildSeconds: number,
 ): object {
-  const { status, message, objective, iterations, feasible, violation, violations, linearSolver } = solution;
+  const { status, message, objective, iterations, feasible, violation, violations, linearSolver, search } = solution;
   const { evaluation, analysis, factorization, substitution } = solution.seconds;
   return {
     status,
@@ -53,6 +53,7 @@ export function summarize(
     feasible,
     violation,
     violations,
+    search: search && { ...search, progress: undefined },
     variables: nlp.variableCount,
     constraints: nlp.constraintCount,
     linearSolver: linearSolver.name,
@@ -74,10 +75,19 @@ export function summarize(
 
 function describe({ nlp, solution, highlights }: Finished): void {
   const figure = (value: number): number => Number(value.toPrecision(10));
+  const { search } = solution;
+  const searched: [string, string | number][] = search
+    ? [
+        ['Bound', figure(search.bound)],
+        ['Gap', Number(search.gap.toPrecision(2))],
+        ['Nodes', search.nodes],
+      ]
+    : [];
   print('');
   printTable([
     ['Status', `${solution.status}: ${solution.message}`],
     ['Objective', figure(solution.objective)],
+    ...searched,
     ['Iterations', solution.iterations],
     ['Size', `${nlp.variableCount} variables, ${nlp.constraintCount} constraints`],
     ['Linear solver', solution.linearSolver.name],

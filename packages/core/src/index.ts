@@ -1,6 +1,6 @@
 export type { SourceLocation } from './errors.js';
 export { ModelError, OptiGraphError, OptionError, ParseError, ResourceError, WorkerError } from './errors.js';
-export type * from './integer.js';
+export * from './integer.js';
 export type {
   AnalysisHints,
   Factorization,

@@ -1,3 +1,4 @@
+import type { SearchReport } from './integer.js';
 import type { LinearSolverReport } from './linear-solver.js';
 
 /** How a solve ended. Only `optimal` and `acceptable` claim a stationary point, checked on the original model. */
@@ -74,4 +75,6 @@ export interface Solution {
   readonly history: readonly IterationRecord[];
   readonly linearSolver: LinearSolverReport;
   readonly seconds: Timings;
+  /** Present if integer variables or special ordered sets were searched. The duals are then those with them fixed. */
+  readonly search?: SearchReport;
 }

@@ -1,4 +1,5 @@
 import type { Result } from '@optigraph/graph';
+import type { CommitmentModel } from './commitment.js';
 import type { PidModel } from './control/pid.js';
 import type { ControlModel } from './control/tracking.js';
 import type { GasModel } from './gas/gas.js';
@@ -41,6 +42,31 @@ export function gasCharts({ hours, policy, scenarios }: GasModel, result: Result
     },
     linepack(2),
     linepack(12),
+  ];
+}
+
+/** Each scenario's demand, and how the units that run meet that of the first. */
+export function commitmentCharts({ hours, committed, scenarios }: CommitmentModel, result: Result): ExampleChart[] {
+  const [xLabel, yLabel] = ['Time (h)', 'Power (MW)'];
+  const [{ name, output, imports }] = scenarios;
+  const units = committed.flatMap((on, u) =>
+    result.value(on) > 0.5
+      ? [{ name: `unit ${u + 1}`, x: hours, y: output.map((power) => result.value(power[u])) }]
+      : [],
+  );
+  return [
+    {
+      title: 'Demand less wind',
+      xLabel,
+      yLabel,
+      series: scenarios.map(({ name, demand }) => ({ name, x: hours, y: demand })),
+    },
+    {
+      title: `Dispatch in ${name}`,
+      xLabel,
+      yLabel,
+      series: [...units, { name: 'imports', x: hours, y: result.value(imports) }],
+    },
   ];
 }
 

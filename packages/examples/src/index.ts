@@ -1,5 +1,7 @@
 export type { ExampleChart } from './charts.js';
-export { controlCharts, gasCharts, pidCharts, powerFlowCharts } from './charts.js';
+export { commitmentCharts, controlCharts, gasCharts, pidCharts, powerFlowCharts } from './charts.js';
+export type { CommitmentModel, CommitmentOptions, CommitmentScenario } from './commitment.js';
+export { buildCommitment } from './commitment.js';
 export type { MpcModel, MpcOptions } from './control/mpc.js';
 export { buildMpc } from './control/mpc.js';
 export type { PidGains, PidModel, PidOptions, PidScenario } from './control/pid.js';

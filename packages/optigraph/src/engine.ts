@@ -1,11 +1,15 @@
 import { CompiledNlp, type DistributedNlp } from '@optigraph/autodiff';
 import {
   checkOptionNames,
+  isDiscrete,
   type LinearSolverFactory,
   type Nlp,
   OptionError,
   type Pool,
+  resolveSearchSettings,
+  type SearchSettings,
   type Solution,
+  searchOptions,
 } from '@optigraph/core';
 import type { WarmStart } from '@optigraph/graph';
 import { InteriorPointSolver, type IpmOptions, ipmOptionNames } from '@optigraph/ipm';
@@ -14,8 +18,14 @@ import { lazyPool } from './lazy-pool.js';
 import { type LinearSolverName, resolveLinearSolver } from './linear-solvers.js';
 import { blocksFromMembership, plainNlp } from './nlp-changes.js';
 
+/** The options that can differ from one solve of a model to the next. */
+export interface MethodOptions extends IpmOptions, Partial<SearchSettings> {
+  /** Whether to take integer variables as continuous, and to ignore special ordered sets. Default false. */
+  relaxIntegrality?: boolean;
+}
+
 /** What `solve` and `prepare` take: the method's options, and where and with what to compute. */
-export interface SolveOptions extends IpmOptions {
+export interface SolveOptions extends MethodOptions {
   /** Default `auto`. */
   linearSolver?: LinearSolverName | LinearSolverFactory;
   /** Threads to use, the calling one included. By default, one for a small model and all for a large one. */
@@ -29,7 +39,12 @@ export interface SolveOptions extends IpmOptions {
   membership?: ArrayLike<number>;
 }
 
-const OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'linearSolver', 'threads', 'pool', 'membership'];
+export const METHOD_OPTION_NAMES: readonly string[] = [
+  ...ipmOptionNames,
+  ...Object.keys(searchOptions),
+  'relaxIntegrality',
+];
+const OPTION_NAMES: readonly string[] = [...METHOD_OPTION_NAMES, 'linearSolver', 'threads', 'pool', 'membership'];
 const MAX_THREADS = 1024;
 /** With fewer variables than this, starting a thread costs about as much as it could save. */
 const THREADS_PAY_FROM = 20_000;
@@ -51,35 +66,51 @@ function choosePool(nlp: Nlp, { threads, pool }: SolveOptions): Pool {
 export class Engine {
   readonly solver: InteriorPointSolver;
   private readonly nlp: Nlp;
-  private readonly options: IpmOptions;
+  private readonly options: MethodOptions;
   private readonly changes: Partial<Nlp>;
   private readonly pool: Pool;
   private readonly ownsPool: boolean;
+  /** Where nodes of a search are solved side by side. */
+  private readonly nodeWorkers?: Pool | 'threads';
   private distributed?: DistributedNlp;
   /** What the solver gets: `nlp` or `distributed`, with `changes`. */
   private posed?: Nlp;
 
   constructor(nlp: Nlp, options: SolveOptions) {
     checkOptionNames('solve', options, OPTION_NAMES);
-    const { linearSolver = 'auto', threads: _threads, pool, membership, ...methodOptions } = options;
+    const { linearSolver = 'auto', threads, pool, membership, ...methodOptions } = options;
     const factory = resolveLinearSolver(linearSolver);
     this.nlp = nlp;
     this.options = methodOptions;
     this.changes = membership === undefined ? {} : { blocks: blocksFromMembership(nlp, membership) };
     this.pool = choosePool(nlp, options);
     this.ownsPool = pool === undefined;
+    // Workers bring their own linear solver, and a large model needs them all for each of its nodes.
+    const sideBySide = ['auto', 'ldl'].includes(factory.name) && nlp.variableCount < THREADS_PAY_FROM;
+    if (sideBySide) this.nodeWorkers = (pool ?? threads) ? this.pool : 'threads';
     this.solver = new InteriorPointSolver({ linearSolver: factory, pool: this.pool });
   }
 
   /** Solves the model as it now stands. `overrides` replaces options, and `warm` the start, for this solve. */
-  async solve(overrides: IpmOptions = {}, warm?: WarmStart): Promise<Solution> {
+  async solve(overrides: MethodOptions = {}, warm?: WarmStart): Promise<Solution> {
     const { nlp, pool } = this;
     if (nlp instanceof CompiledNlp && pool.size > 1) {
       this.distributed ??= await nlp.distribute(pool);
     }
-    const options = { ...this.options, ...overrides };
+    const all = { ...this.options, ...overrides };
+    const { relaxIntegrality = false, gap, maxNodes, maxTreeMiB, convex, outerApproximation, ...options } = all;
+    if (typeof relaxIntegrality !== 'boolean') {
+      throw new OptionError(
+        `Option "relaxIntegrality" must be true or false, not ${JSON.stringify(relaxIntegrality)}.`,
+      );
+    }
+    const settings = resolveSearchSettings({ gap, maxNodes, maxTreeMiB, convex, outerApproximation });
     this.posed ??= { ...plainNlp(this.distributed ?? nlp), ...this.changes };
-    return this.solver.solve(warm ? { ...this.posed, start: warm.start, dualStart: warm } : this.posed, options);
+    const posed = warm ? { ...this.posed, start: warm.start, dualStart: warm } : this.posed;
+    if (relaxIntegrality || !isDiscrete(posed)) return this.solver.solve(posed, options);
+    const { search } = await import('./integer/search.js');
+    const workerUrl = new URL('./nodes.worker.js', import.meta.url).href;
+    return search(posed, options, settings, { nlp, solver: this.solver, workers: this.nodeWorkers, workerUrl });
   }
 
   async dispose(): Promise<void> {

@@ -9,7 +9,11 @@ export type {
   LinearSolverFactory,
   Nlp,
   Pool,
+  SearchRecord,
+  SearchReport,
+  SearchSettings,
   Solution,
+  SpecialOrderedSet,
   Status,
   SymmetricPattern,
   Violation,
@@ -29,7 +33,7 @@ export { partitionGraph, partitionHypergraph } from '@optigraph/partition';
 export { createPool } from '@optigraph/pool';
 export type { SchurOptions, SchwarzFactory, SchwarzOptions } from '@optigraph/schur';
 export type { LdlOptions } from '@optigraph/sparse';
-export type { SolveOptions } from './engine.js';
+export type { MethodOptions, SolveOptions } from './engine.js';
 export type { LinearSolverName } from './linear-solvers.js';
 export { ldl, schur, schwarz } from './linear-solvers.js';
 export type { PreparedSolver, ResolveOptions, Sensitivity } from './prepare.js';

@@ -10,11 +10,10 @@ import {
   type Series,
   Variable,
 } from '@optigraph/graph';
-import { type IpmOptions, ipmOptionNames } from '@optigraph/ipm';
-import { Engine, type SolveOptions } from './engine.js';
+import { Engine, METHOD_OPTION_NAMES, type MethodOptions, type SolveOptions } from './engine.js';
 
 /** What one solve of a prepared model takes. These options replace those given to `prepare`, for this solve alone. */
-export interface ResolveOptions extends IpmOptions {
+export interface ResolveOptions extends MethodOptions {
   /** An earlier result of the same model to start from, duals included, in place of the variables' starts. */
   from?: Result;
   /** With `from`, for a horizon that has moved on by a step: in each list, every handle starts at the next one's values. */
@@ -31,7 +30,7 @@ export interface Sensitivity {
   readonly dual: Lookup<Constraint>;
 }
 
-const RESOLVE_OPTION_NAMES: readonly string[] = [...ipmOptionNames, 'from', 'shift'];
+const RESOLVE_OPTION_NAMES: readonly string[] = [...METHOD_OPTION_NAMES, 'from', 'shift'];
 /** A result's duals are accurate. Raising them further would set the barrier parameter back, at an iteration's cost. */
 const LEAST_WARM_DUAL = 1e-9;
 
@@ -96,7 +95,8 @@ export class PreparedSolver {
         : await this.#engine.solve(overrides);
       const result = this.#compiled.result(solution);
       this.#last = {
-        status: solution.status,
+        // A search that found no duals for its plan has left no factorization that belongs to it.
+        status: solution.search && solution.optimality === Infinity && solution.feasible ? 'feasible' : solution.status,
         x: copyInto(spare?.x, solution.x),
         duals: copyInto(spare?.duals, solution.duals),
       };

@@ -1,6 +1,7 @@
 export type { Chart, ChartSeries } from './charts/chart.js';
 export { plotChart } from './charts/chart.js';
 export { plotConvergence } from './charts/convergence.js';
+export { plotSearch } from './charts/search.js';
 export type { GraphReport, NlpReport, ReportOptions } from './report/report.js';
 export { htmlReport } from './report/report.js';
 export { toDot, toGraphology } from './structure/export.js';

@@ -1,10 +1,12 @@
 import { OptionError } from '@optigraph/core';
 import {
+  buildCommitment,
   buildControl,
   buildGas,
   buildPid,
   buildPowerFlow,
   buildScenarioTree,
+  commitmentCharts,
   controlCharts,
   gasCharts,
   pidCharts,
@@ -112,4 +114,14 @@ function tree({ branches, periods }: ExampleFlags): Example {
   };
 }
 
-export const exampleBuilders: Readonly<Record<string, Builder>> = { gas, pid, opf, control, tree };
+function commitment({ units, scenarios, periods }: ExampleFlags): Example {
+  const model = buildCommitment({ units, scenarios, periods });
+  return {
+    title: 'Unit commitment',
+    graph: model.graph,
+    charts: (result) => commitmentCharts(model, result),
+    highlights: (result) => model.committed.map((on, u) => [`unit ${u + 1} runs`, result.value(on)]),
+  };
+}
+
+export const exampleBuilders: Readonly<Record<string, Builder>> = { gas, pid, opf, control, tree, commitment };

@@ -3,6 +3,7 @@ import type { GraphView, Result } from '@optigraph/graph';
 import { type Chart, plotChart } from '../charts/chart.js';
 import { logColumn, plotConvergence } from '../charts/convergence.js';
 import { duration, plotPhases } from '../charts/phases.js';
+import { plotSearch } from '../charts/search.js';
 import { drawMatrix } from '../structure/matrix.js';
 import { checkGraph, type Outline, outlineGraph, outlineNlp } from '../structure/outline.js';
 import { counted, element, escapeText, textElement } from '../svg/markup.js';
@@ -76,9 +77,12 @@ function nlpSubject({ nlp, solution }: NlpReport): Subject {
 }
 
 function summary({ nlp, solution }: Subject): string {
-  const { status, linearSolver } = solution;
+  const { status, linearSolver, search } = solution;
   const facts: [string, string | undefined][] = [
     [nlp.maximize ? 'Objective (maximized)' : 'Objective', formatNumber(solution.objective, 10)],
+    ['Bound', search && formatNumber(search.bound, 10)],
+    ['Gap', search && `${formatNumber(100 * search.gap, 2)}%`],
+    ['Nodes searched', search && counted(search.nodes)],
     ['Largest violation', formatNumber(solution.violation, 2)],
     ['Optimality error', formatNumber(solution.optimality, 2)],
     ['Iterations', counted(solution.iterations)],
@@ -122,7 +126,9 @@ export function htmlReport(report: GraphReport | NlpReport): string {
     ['Results', figures(...charts)],
     ['Structure', structureSection(outline)],
     ['Matrix and time', figures(drawMatrix(nlp, blockNames, {}), plotPhases(solution.seconds))],
-    ['Iterations', figures(plotConvergence(solution.history), plotChart(objective))],
+    solution.search
+      ? ['Search', figures(plotSearch(solution.search))]
+      : ['Iterations', figures(plotConvergence(solution.history), plotChart(objective))],
     rankingSection(nlp, solution),
     ['Values', valuesSection(nlp, solution)],
   ];

@@ -1,0 +1,92 @@
+import { type Box, clamp } from '../model/problem.js';
+import type { Columns, Rows } from './messages.js';
+
+/** HiGHS's tolerances are absolute, and suit numbers from 1 up to about this. */
+const COMFORTABLE = 1e3;
+/** A coefficient this much smaller than its row's largest is moved into the bound, if the variable's bounds allow. */
+const NEGLIGIBLE = 1e-9;
+
+const noRows = (): Rows => ({ lower: [], upper: [], starts: [0], indices: [], values: [] });
+
+/** The power of two that, as a unit, brings a size into the comfortable range. */
+export function unitFor(size: number): number {
+  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size / clamp(size, 1, COMFORTABLE))) : 1;
+}
+
+/** A linear model that is written in the user's units, and handed on in units that suit the linear solver. */
+export class LinearModel {
+  private readonly box: Box;
+  private readonly units: Float64Array;
+  private readonly objectiveUnit: number;
+  private pending: Rows = noRows();
+
+  constructor(box: Box, units: Float64Array, objectiveUnit: number) {
+    this.box = box;
+    this.units = units;
+    this.objectiveUnit = objectiveUnit;
+  }
+
+  columns(costs: Float64Array, offset: number, integers: Int32Array): Columns {
+    const { box, units, objectiveUnit } = this;
+    return {
+      costs: costs.map((cost, j) => (cost * units[j]) / objectiveUnit),
+      offset: offset / objectiveUnit,
+      lower: box.lower.map((value, j) => value / units[j]),
+      upper: box.upper.map((value, j) => value / units[j]),
+      integers,
+    };
+  }
+
+  /** Adds least ≤ Σ coefficient·column ≤ greatest. An `optional` row is left out if its numbers are too far apart. */
+  addRow(entries: ReadonlyMap<number, number>, least: number, greatest: number, optional = false): boolean {
+    const { box, units, pending } = this;
+    let [lower, upper, largest, smallest] = [least, greatest, 0, Infinity];
+    for (const [j, a] of entries) if (box.lower[j] < box.upper[j]) largest = Math.max(largest, Math.abs(a * units[j]));
+    const kept: [number, number][] = [];
+    for (const [j, a] of entries) {
+      if (a === 0) continue;
+      const size = Math.abs(a * units[j]);
+      const [low, high] = a > 0 ? [a * box.lower[j], a * box.upper[j]] : [a * box.upper[j], a * box.lower[j]];
+      const harmless = (upper === Infinity || low > -Infinity) && (lower === -Infinity || high < Infinity);
+      if (low === high || (optional && size < NEGLIGIBLE * largest && harmless)) {
+        if (lower > -Infinity) lower -= high;
+        if (upper < Infinity) upper -= low;
+      } else {
+        kept.push([j, a * units[j]]);
+        smallest = Math.min(smallest, size);
+      }
+    }
+    if (optional && !(smallest >= NEGLIGIBLE * largest && largest < Infinity && Number.isFinite(upper))) return false;
+    if (kept.length === 0) return false;
+    const unit =
+      2 ** Math.round(Math.log2(Math.max(clamp(1, smallest, largest), Math.min(largest / 1e6, smallest * 1e6))));
+    for (const [j, a] of kept) {
+      pending.indices.push(j);
+      pending.values.push(a / unit);
+    }
+    pending.starts.push(pending.indices.length);
+    pending.lower.push(lower / unit);
+    pending.upper.push(upper / unit);
+    return true;
+  }
+
+  /** The rows added since the last call. */
+  takeRows(): Rows {
+    const rows = this.pending;
+    this.pending = noRows();
+    return rows;
+  }
+
+  readPoint(columns: Float64Array): Float64Array {
+    const { box, units } = this;
+    return columns.map((value, j) => clamp(value * units[j], box.lower[j], box.upper[j]));
+  }
+
+  readObjective(value: number): number {
+    return value * this.objectiveUnit;
+  }
+
+  writeObjective(value: number): number {
+    return value / this.objectiveUnit;
+  }
+}

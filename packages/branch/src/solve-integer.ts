@@ -1,0 +1,117 @@
+import { checkOptionNames, type Nlp, resolveSearchSettings, type Solution, searchOptions } from '@optigraph/core';
+import type { SearchOptions, SearchResources } from './contracts.js';
+import { dive } from './heuristics/dive.js';
+import { tryNeighbours } from './heuristics/neighbours.js';
+import { pump } from './heuristics/pump.js';
+import { Problem } from './model/problem.js';
+import { findShape, type Shape } from './model/shape.js';
+import { validateIntegrality } from './model/validate.js';
+import type { NodeOutcome } from './node/messages.js';
+import { DEFAULT_TOLERANCE } from './node/node-solver.js';
+import { approximateFromOutside, isMostlyLinear } from './outer/outer.js';
+import { describeEnd } from './run/log.js';
+import { Monitor } from './run/monitor.js';
+import { Search } from './run/search.js';
+import { CAVEATS, reachVerdict } from './run/verdict.js';
+import { exploreTree } from './tree/lanes.js';
+import { Tree } from './tree/tree.js';
+
+const OPTION_NAMES: readonly string[] = [
+  ...Object.keys(searchOptions),
+  'maxSeconds',
+  'constraintTolerance',
+  'log',
+  'signal',
+];
+/** With this few integers, the tree is often done before the linear solver would have loaded. It gets as many solves. */
+const FEW_INTEGERS = 10;
+const HEAD_START = 60;
+const ROOT_RESTARTS = 8;
+const NEIGHBOURS = 30;
+
+function suitsOuterApproximation(search: Search, shape: Shape): boolean {
+  const { problem, settings } = search;
+  if (!search.isConvex || problem.sets.length > 0 || problem.integers.length === 0) return false;
+  return settings.outerApproximation === 'auto' ? isMostlyLinear(search, shape) : settings.outerApproximation === 'yes';
+}
+
+async function approximate(
+  search: Search,
+  shape: Shape,
+  root: NodeOutcome,
+  createPool: NonNullable<SearchResources['createPool']>,
+): Promise<void> {
+  const urls = {
+    module: new URL('./master.worker.js', import.meta.url).href,
+    binary: new URL('./highs.wasm', import.meta.url).href,
+  };
+  search.monitor.log('Approximating the model by linear ones.');
+  const pool = createPool();
+  try {
+    if (await approximateFromOutside(search, shape, root.x, pool, urls)) {
+      [search.shape, search.bound] = [{ ...shape, convexity: 'nonconvex' }, -Infinity];
+      search.monitor.log(CAVEATS.nonconvex);
+    }
+  } finally {
+    await pool.dispose();
+  }
+  if (!search.isOver) search.monitor.log('The linear models make no progress. Going on with the tree.');
+}
+
+/** Returns whether the whole tree has been looked at, and the root's point. */
+async function run(search: Search, { hire, createPool }: SearchResources): Promise<[boolean, Float64Array]> {
+  const { problem, box, monitor, settings } = search;
+  const { start } = problem.nlp;
+  if (!search.propagator.tighten(box)) {
+    search.bound = Infinity;
+    return [true, start];
+  }
+  let root = await search.relax(box, { x: start }, { persist: true });
+  if (root.status === 'stopped') return [false, root.x];
+  const shape = await findShape(problem, box, root.status === 'solved' ? root.x : start, settings.convex);
+  search.shape = shape;
+  monitor.log(CAVEATS[shape.convexity]);
+  root = await search.restart(box, root, ROOT_RESTARTS);
+  const tree = new Tree(search, root);
+  if (root.status === 'solved') {
+    search.raiseBound(root.bound);
+    await search.offerRounded(start, 'start');
+    const linear = createPool && suitsOuterApproximation(search, shape);
+    const headStart = problem.integers.length <= FEW_INTEGERS && settings.outerApproximation === 'auto';
+    if (!linear || headStart) await dive(search, box, root);
+    if (linear) {
+      while (headStart && search.solves < HEAD_START && !tree.isExhausted && !search.isOver)
+        await tree.plunge(search.local);
+      if (!tree.isExhausted && !search.isOver) await approximate(search, shape, root, createPool);
+    }
+    if (!tree.isExhausted) await pump(search, root.x);
+  }
+  await exploreTree(search, tree, hire);
+  if (!search.isConvex && !search.unbounded) await tryNeighbours(search, NEIGHBOURS);
+  return [tree.isExhausted, root.x];
+}
+
+/**
+ * Finds the best plan of a model with integer variables or special ordered sets. Bad input is thrown; every other end
+ * is a `Solution` with its status, and with the bound and the gap in its `search`. The model's callbacks must not
+ * depend on `this`.
+ */
+export async function solveInteger(
+  nlp: Nlp,
+  resources: SearchResources,
+  options: SearchOptions = {},
+): Promise<Solution> {
+  checkOptionNames('the search', options, OPTION_NAMES);
+  const settings = resolveSearchSettings(options);
+  validateIntegrality(nlp);
+  const monitor = new Monitor(resources.solver, options, settings.maxNodes);
+  const problem = await Problem.read(nlp);
+  const search = new Search(problem, settings, monitor, options.constraintTolerance ?? DEFAULT_TOLERANCE);
+  const { n, m, integers, sets } = problem;
+  monitor.log(
+    `Variables: ${n}, of which integer: ${integers.length}. Constraints: ${m}. Special ordered sets: ${sets.length}.`,
+  );
+  const solution = await reachVerdict(search, ...(await run(search, resources)));
+  monitor.log(...describeEnd(solution));
+  return solution;
+}

@@ -1,0 +1,118 @@
+import { dot, sum } from '@optigraph/graph';
+import { ldl } from '@optigraph/sparse';
+import { expect, test } from 'vitest';
+import { newNode, search, subsetSum } from './support.js';
+
+const withSet = (node, type, variables) =>
+  Object.assign(node, {
+    changes: {
+      specialOrderedSets: [{ type, variables: Int32Array.from(variables), weights: Float64Array.from(variables) }],
+    },
+  });
+
+test.each([
+  [1, 10],
+  [0.25, 2.5],
+  [1.5, 5],
+])('a set of type 2 keeps a point on its broken line: at %f it is %f', async (x, y) => {
+  const node = newNode();
+  const shares = node.addVariables('share', 3, { lower: 0 });
+  node.subjectTo`${sum(shares)} == 1`;
+  node.subjectTo`${dot([0, 1, 2], shares)} == ${x}`;
+  node.minimize(dot([0, 10, 0], shares));
+  const result = await search(withSet(node, 2, [0, 1, 2]));
+  expect(result.status).toBe('optimal');
+  expect(result.objective).toBeCloseTo(y, 6);
+});
+
+test('a set of type 1 leaves one variable nonzero, of either sign', async () => {
+  const node = newNode();
+  for (const wish of [1, -3, 2]) node.minimize`(${node.addVariable('x')} - ${wish})^2`;
+  const { x, search: report } = await search(withSet(node, 1, [0, 1, 2]));
+  expect([x[0], x[2], report.convexity]).toEqual([0, 0, 'proven']);
+  expect(x[1]).toBeCloseTo(-3, 6);
+});
+
+test('all nodes share one symbolic analysis, and the duals take one more', async () => {
+  let analyses = 0;
+  const create = (context) => {
+    analyses++;
+    return ldl().create(context);
+  };
+  const { node, best } = subsetSum(7);
+  const result = await search(node, {}, { linearSolver: { name: 'counted', create } });
+  expect(result.objective).toBe(best());
+  expect(result.search.nodes).toBeGreaterThan(10);
+  expect(analyses).toBeLessThanOrEqual(2);
+});
+
+test('with no memory for open nodes the search goes depth first, to the same optimum', async () => {
+  const { node, best } = subsetSum(7);
+  expect(await search(node, { maxTreeMiB: 0 })).toMatchObject({ status: 'optimal', objective: best() });
+});
+
+test('a limit or a signal brings back the best plan so far, with its gap', async () => {
+  const { node, cost } = subsetSum(30);
+  const controller = new AbortController();
+  const log = (line) => /\d {2}[a-z]+$/.test(line) && controller.abort();
+  for (const [status, options] of [
+    ['iterationLimit', { maxNodes: 40 }],
+    ['interrupted', { signal: controller.signal, log }],
+  ]) {
+    const result = await search(node, options);
+    expect(result).toMatchObject({ status, feasible: true, objective: cost(result.x) });
+    expect(result.x.every(Number.isInteger)).toBe(true);
+    expect(result.search.bound).toBeLessThan(1);
+    expect(result.search.gap).toBeGreaterThan(0.9);
+  }
+  expect(await search(node, { maxSeconds: 0 })).toMatchObject({ status: 'timeLimit', feasible: false });
+});
+
+test('a node that the solver fails on is not taken for infeasible', async () => {
+  const node = newNode();
+  const [on, flow] = [node.addVariable('on', { binary: true }), node.addVariable('flow', { lower: 0, upper: 9 })];
+  node.subjectTo`exp(${flow}) >= 2 + ${on}`;
+  node.minimize`${flow} - 2 * ${on}`;
+  const failing = (fails) => (solver) => ({
+    async solve(nlp, options) {
+      const isOn = (await nlp.objective(new Float64Array(2))) === -2;
+      if (!fails(isOn)) return solver.solve(nlp, options);
+      const solution = await solver.solve(nlp, { ...options, maxIterations: 0 });
+      return { ...solution, x: new Float64Array(2), status: 'failed' };
+    },
+  });
+  const some = await search(node, {}, { wrap: failing((isOn) => isOn) });
+  expect(some).toMatchObject({ status: 'feasible', search: { failedNodes: 1 } });
+  expect(some.objective).toBeCloseTo(Math.log(2), 6);
+  expect(some.search.bound).toBeLessThan(Math.log(3) - 2 + 1e-6);
+  expect((await search(node, {}, { wrap: failing(() => true) })).status).toBe('failed');
+});
+
+test('the result and the log say when the bound is not proven', async () => {
+  const node = newNode();
+  const [k, x] = [
+    node.addVariable('k', { integer: true, lower: 1, upper: 5 }),
+    node.addVariable('x', { lower: 0, upper: 4 }),
+  ];
+  node.subjectTo`${k} * ${x} >= 7`;
+  node.minimize`${k} + ${x}`;
+  const lines = [];
+  const result = await search(node, { log: (line) => lines.push(line) });
+  expect(result.objective).toBeCloseTo(3 + 7 / 3, 6);
+  expect(result.search.convexity).toBe('nonconvex');
+  expect(result.message).toMatch(/not proven/);
+  expect(lines.join('\n')).toMatch(/not proven[\s\S]*best plan +bound +gap/);
+});
+
+test('an objective that falls without limit is called unbounded', async () => {
+  const node = newNode();
+  node.minimize`${node.addVariable('k', { integer: true, upper: 3 })}`;
+  expect((await search(node)).status).toBe('unbounded');
+});
+
+test('bad sets and settings are refused by name', async () => {
+  const node = newNode();
+  node.addVariables('x', 2, { integer: true });
+  await expect(search(node, { gap: -1 })).rejects.toThrow(/"gap" must be/);
+  await expect(search(withSet(node, 1, [0, 2]))).rejects.toThrow(/specialOrderedSets\[0\] has a variable outside/);
+});
