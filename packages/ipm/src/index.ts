@@ -1,7 +1,7 @@
-export type { DerivativeCheckOptions, DerivativeMismatch } from './model/derivative-check.js';
-export { checkDerivatives } from './model/derivative-check.js';
-export type { OptionSpec } from './option-table.js';
-export { ipmOptionNames, ipmOptions } from './option-table.js';
-export type { IpmOptions, IpmResources, IpmSettings, IterationInfo } from './options.js';
+export type { DerivativeCheckOptions, DerivativeMismatch } from './problem/model/derivative-check.js';
+export { checkDerivatives } from './problem/model/derivative-check.js';
 export type { NlpSensitivity } from './sensitivity.js';
+export type { OptionSpec } from './settings/option-table.js';
+export { ipmOptionNames, ipmOptions } from './settings/option-table.js';
+export type { IpmOptions, IpmResources, IpmSettings, IterationInfo } from './settings/options.js';
 export { InteriorPointSolver, solveNlp } from './solver.js';

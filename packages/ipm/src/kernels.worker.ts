@@ -1,5 +1,5 @@
-import { type Board, workOn } from './kernels/board.js';
-import { KERNELS } from './kernels/registry.js';
+import { type Board, workOn } from './space/board.js';
+import { KERNELS } from './space/kernels/registry.js';
 
 /** What a `Crew` starts on each of its threads. */
 export default function createMember(board: Board): object {

@@ -1,54 +1,77 @@
-import type { Status } from '@optigraph/core';
-import type { BarrierRule } from './barrier/monotone.js';
-import type { Certificate } from './model/certificate.js';
-import type { Phase } from './phase.js';
-import type { Point } from './problem/point.js';
+import type { BarrierRule, StepFamily } from './barrier/barrier.js';
+import type { Attempt } from './phase.js';
+import { Acceptance } from './search/acceptance.js';
 import { LineSearch } from './search/line-search.js';
-
-/** Why a phase stopped. */
-export interface Ending {
-  readonly status: Status;
-  /** Completes the sentence "The method stopped because …". */
-  readonly reason?: string;
-  readonly certificate?: Certificate;
-  /** The iterate that the certificate is of. */
-  readonly point?: Point;
-  /** The point is stationary only relative to huge multipliers, so another strategy may well do better. */
-  readonly doubtful?: boolean;
-  /** It holds whatever the strategy, so no other need be tried. */
-  readonly final?: boolean;
-}
+import type { Walk } from './search/walk.js';
+import { chooseTactics } from './tactics/choose.js';
+import type { Tactic } from './tactics/tactic.js';
+import type { Ending } from './verdict/ending.js';
 
 /** What a phase is for. */
 export interface Goal<Reached = never> {
-  readonly restoration: boolean;
+  readonly phase: 'main' | 'penalty' | 'restoration';
   /** Looks at a new iterate. */
-  check(phase: Phase): Promise<Ending | Reached | undefined>;
-  /** Moves the phase's point when the line search cannot. */
-  recover(phase: Phase, search: LineSearch): Promise<Ending | undefined>;
+  check(walk: Walk): Promise<Ending | Reached | undefined>;
+  /** Moves the walk's point when the line search cannot. */
+  recover(walk: Walk, acceptance: Acceptance): Promise<Ending | undefined>;
+}
+
+/** Lets the rule choose μ, and finds the Newton step for it. */
+async function direct(
+  walk: Walk,
+  rule: BarrierRule,
+  tactics: Tactic[],
+  stalled: boolean,
+): Promise<'found' | 'none' | 'stalled'> {
+  const { point, barrier, newton, step, spareStep } = walk;
+  const prepare = (): void => {
+    for (const tactic of tactics) tactic.prepare?.(walk);
+  };
+  let explored = false;
+  let family: StepFamily | undefined;
+  const explore = async (): Promise<StepFamily | undefined> => {
+    explored = true;
+    prepare();
+    if (!(await newton.factorizeAndSolve(point, barrier.mu, { mu: 0 }, step))) return undefined;
+    await newton.solveCentering(point, spareStep);
+    family = { affine: step, centering: spareStep };
+    return family;
+  };
+  if (!(await rule.update(barrier, { point, stalled, explore }))) return 'stalled';
+  prepare();
+  const { mu } = barrier;
+  if (family) await step.add(mu, family.centering, point);
+  const found = explored ? family : await newton.factorizeAndSolve(point, mu, { mu, rough: newton.rough }, step);
+  return found ? 'found' : 'none';
 }
 
 /** The filter line-search interior-point method: algorithm A of Wächter and Biegler 2006. */
 export async function iterate<Reached>(
-  phase: Phase,
-  barrier: BarrierRule,
+  { settings, problem, monitor }: Attempt,
+  walk: Walk,
+  rule: BarrierRule,
   goal: Goal<Reached>,
 ): Promise<Ending | Reached> {
-  const { monitor } = phase.attempt;
-  const search = new LineSearch(phase, goal.restoration ? 1e8 : 1e4);
+  const restoration = goal.phase === 'restoration';
+  const tactics = chooseTactics(settings, goal.phase);
+  const acceptance = new Acceptance(walk.point, restoration ? 1e8 : 1e4, settings.tolerance);
+  const { maxSecondOrderCorrections, watchdogTrigger } = settings;
+  const interrupted = (): boolean => monitor.interruption() !== undefined;
+  const search = new LineSearch(walk, acceptance, { maxSecondOrderCorrections, watchdogTrigger, interrupted }, tactics);
   for (;;) {
-    const ending = (await goal.check(phase)) ?? monitor.limitReached();
+    for (const tactic of tactics) tactic.observe?.(walk);
+    const ending = (await goal.check(walk)) ?? monitor.limitReached();
     if (ending) return ending;
 
-    const direction = await barrier.direct(phase);
+    const direction = await direct(walk, rule, tactics, search.stalled);
     if (direction === 'stalled') return { status: 'failed', reason: 'its steps became too small to change the point' };
 
     const move = await search.search(direction === 'found');
     if (move) {
-      phase.acceptTrial();
-      await monitor.countStep(phase, move, goal.restoration);
+      walk.acceptTrial();
+      await monitor.countStep(problem, walk, move, restoration);
     } else {
-      const failure = monitor.interruption() ?? (await goal.recover(phase, search));
+      const failure = monitor.interruption() ?? (await goal.recover(walk, acceptance));
       if (failure) return failure;
     }
   }

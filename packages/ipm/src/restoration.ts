@@ -1,11 +1,14 @@
 import type { Awaitable } from '@optigraph/core';
 import { MonotoneRule } from './barrier/monotone.js';
-import { type Ending, type Goal, iterate } from './method.js';
-import { Phase } from './phase.js';
+import { type Goal, iterate } from './method.js';
+import { type Attempt, beginWalk } from './phase.js';
 import { ElasticProblem } from './problem/elastic-problem.js';
 import type { Point } from './problem/point.js';
 import type { Acceptance } from './search/acceptance.js';
-import { maxNorm, stepToBoundary } from './vectors.js';
+import type { Walk } from './search/walk.js';
+import { maxNorm, stepToBoundary } from './space/vectors.js';
+import { certify } from './verdict/certificate.js';
+import type { Ending } from './verdict/ending.js';
 
 /** ρ of Wächter and Biegler 2006, eq. 30. */
 const PRICE = 1000;
@@ -14,31 +17,38 @@ const REDUCTION = 0.9;
 const GREATEST_MULTIPLIER = 1000;
 
 /** Gets an elastic phase past a failed line search by making its point feasible, which takes no step. */
-export async function settleElastic(phase: Phase, problem: ElasticProblem): Promise<Ending | undefined> {
-  const { point } = phase;
+export async function settleElastic(
+  attempt: Attempt,
+  walk: Walk,
+  problem: ElasticProblem,
+): Promise<Ending | undefined> {
+  const { point } = walk;
   const before = point.infeasibility;
-  await problem.settle(point, phase.mu);
+  await problem.settle(point, walk.barrier.mu);
   await point.refresh();
   if (!(point.infeasibility < 0.5 * before))
     return { status: 'failed', reason: 'it found no step towards feasibility' };
-  await phase.attempt.monitor.countStep(phase, { primalLength: 0, dualLength: 0, trials: 0 }, true);
+  await attempt.monitor.countStep(attempt.problem, walk, { primalLength: 0, dualLength: 0, trials: 0 }, true);
   return undefined;
 }
 
 /** Minimizes the violation until a point is `enough`, or until no nearby point has less. */
 class RestorationGoal implements Goal<'enough' | 'feasible'> {
-  readonly restoration = true;
+  readonly phase = 'restoration';
+  private readonly attempt: Attempt;
   private readonly problem: ElasticProblem;
   private readonly enough: (point: Point) => Awaitable<boolean>;
   private started = false;
   private nearlyConverged = 0;
 
-  constructor(problem: ElasticProblem, enough: (point: Point) => Awaitable<boolean>) {
+  constructor(attempt: Attempt, problem: ElasticProblem, enough: (point: Point) => Awaitable<boolean>) {
+    this.attempt = attempt;
     this.problem = problem;
     this.enough = enough;
   }
 
-  async check({ point, attempt: { settings, problem } }: Phase): Promise<Ending | 'enough' | 'feasible' | undefined> {
+  async check({ point }: Walk): Promise<Ending | 'enough' | 'feasible' | undefined> {
+    const { settings, problem } = this.attempt;
     if (!this.started) {
       this.started = true;
       return undefined;
@@ -50,30 +60,30 @@ class RestorationGoal implements Goal<'enough' | 'feasible'> {
     this.nearlyConverged = error <= 100 * settings.tolerance ? this.nearlyConverged + 1 : 0;
     if (error > settings.tolerance && this.nearlyConverged < 15) return undefined;
     if (point.modelValues.relativeViolation <= settings.constraintTolerance) return 'feasible';
-    return { status: 'infeasible', certificate: await problem.certify(point.w, new Float64Array(point.y.length)) };
+    return { status: 'infeasible', certificate: await certify(problem, point.w, new Float64Array(point.y.length)) };
   }
 
-  recover(phase: Phase): Promise<Ending | undefined> {
-    return settleElastic(phase, this.problem);
+  recover(walk: Walk): Promise<Ending | undefined> {
+    return settleElastic(this.attempt, walk, this.problem);
   }
 }
 
 /** A phase on the violation alone, which starts at the main phase's point. */
-async function beginRestoration(main: Phase): Promise<[Phase, ElasticProblem]> {
+async function beginRestoration(attempt: Attempt, main: Walk): Promise<[Walk, ElasticProblem]> {
   const problem = new ElasticProblem(main.problem, 0, PRICE, main.point.w.slice(0, main.problem.coreSize));
-  const phase = new Phase(main.attempt, problem);
-  const { point } = phase;
-  const mu = Math.max(main.mu, main.point.primalError);
+  const walk = beginWalk(attempt, problem);
+  const { point } = walk;
+  const mu = Math.max(main.barrier.mu, main.point.primalError);
   point.copy(main.point);
   for (let b = 0; b < point.z.length; b++) point.z[b] = Math.min(point.z[b], PRICE);
   await problem.settle(point, mu);
-  await phase.setMu(mu);
-  phase.leastMu = main.attempt.settings.tolerance / 11;
-  return [phase, problem];
+  await walk.barrier.set(mu, walk.point);
+  walk.barrier.least = attempt.settings.tolerance / 11;
+  return [walk, problem];
 }
 
 /** Treats the whole restoration as one step, to bring the bounds' multipliers in line with the new gaps. */
-async function resumeMultipliers({ point, trial, step, mu, tau }: Phase): Promise<void> {
+async function resumeMultipliers({ point, trial, step, barrier: { mu, tau } }: Walk): Promise<void> {
   for (let b = 0; b < point.z.length; b++) step.z[b] = (mu - point.z[b] * trial.gaps[b]) / point.gaps[b];
   step.y.fill(0);
   await trial.moveDual(point, 0, stepToBoundary(point.z, step.z, tau), step, mu);
@@ -85,8 +95,12 @@ async function resumeMultipliers({ point, trial, step, mu, tau }: Phase): Promis
  * Moves the main phase to a less infeasible point that its filter admits, by running the method on the violation
  * alone (Wächter and Biegler 2006, section 3.3). Returns an ending if there is none to be found.
  */
-export async function restoreFeasibility(main: Phase, acceptance: Acceptance): Promise<Ending | undefined> {
-  const [phase, problem] = await beginRestoration(main);
+export async function restoreFeasibility(
+  attempt: Attempt,
+  main: Walk,
+  acceptance: Acceptance,
+): Promise<Ending | undefined> {
+  const [walk, problem] = await beginRestoration(attempt, main);
   const { point: start, trial } = main;
   const handOver = (point: Point): Promise<boolean> => {
     trial.copy(point);
@@ -96,12 +110,12 @@ export async function restoreFeasibility(main: Phase, acceptance: Acceptance): P
     problem.baseInfeasibility(point) <= REDUCTION * start.infeasibility &&
     (await handOver(point)) &&
     acceptance.admitsRestored(trial);
-  const ending = await iterate(phase, new MonotoneRule(true), new RestorationGoal(problem, enough));
+  const ending = await iterate(attempt, walk, new MonotoneRule(true), new RestorationGoal(attempt, problem, enough));
   if (typeof ending !== 'string') return ending;
   if (ending === 'feasible') {
     // Only the filter's memory stands in the point's way.
     acceptance.reset();
-    await handOver(phase.point);
+    await handOver(walk.point);
   }
   await resumeMultipliers(main);
   if (!(await trial.differentiate())) return { status: 'failed', reason: 'its multipliers overflowed' };
@@ -113,10 +127,10 @@ export async function restoreFeasibility(main: Phase, acceptance: Acceptance): P
  * After a failure at an infeasible point, finds out whether the constraints are to blame. Returns an ending unless
  * it reaches a feasible point, which the monitor then has.
  */
-export async function seekFeasibility(main: Phase): Promise<Ending | undefined> {
-  const [phase, problem] = await beginRestoration(main);
-  const { constraintTolerance } = main.attempt.settings;
+export async function seekFeasibility(attempt: Attempt, main: Walk): Promise<Ending | undefined> {
+  const [walk, problem] = await beginRestoration(attempt, main);
+  const { constraintTolerance } = attempt.settings;
   const enough = ({ modelValues }: Point): boolean => modelValues.relativeViolation <= constraintTolerance / 10;
-  const ending = await iterate(phase, new MonotoneRule(true), new RestorationGoal(problem, enough));
+  const ending = await iterate(attempt, walk, new MonotoneRule(true), new RestorationGoal(attempt, problem, enough));
   return typeof ending === 'string' ? undefined : ending;
 }

@@ -3,12 +3,12 @@ import { ExactHessian } from './kkt/curvature.js';
 import type { KktMatrix } from './kkt/matrix.js';
 import { assembleAt } from './kkt/newton.js';
 import { KktSystem } from './kkt/system.js';
-import { constraintName, variableName } from './model/validate.js';
-import { propagateValues } from './presolve/forest.js';
-import { lagrangianGradient, restoreMultipliers } from './presolve/postsolve.js';
+import { constraintName, variableName } from './problem/model/validate.js';
 import type { Point } from './problem/point.js';
+import { propagateValues } from './problem/presolve/forest.js';
+import { lagrangianGradient, restoreMultipliers } from './problem/presolve/postsolve.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
-import { addTransposeProduct, dot, maxNorm } from './vectors.js';
+import { addTransposeProduct, dot, maxNorm } from './space/vectors.js';
 
 /** Derivatives of a solution by one parameter. */
 export interface NlpSensitivity {
@@ -60,7 +60,7 @@ export class SensitivityAnalysis {
       drift,
     );
     const rhs = await this.rightHandSide(derivative, drift);
-    const step = problem.team.reals(rhs.length);
+    const step = problem.space.reals(rhs.length);
     if ((await this.system.solve(rhs, step)) > 1e-6) refuse('its equations are singular or not finite');
 
     const x = drift.map(
@@ -126,8 +126,8 @@ export class SensitivityAnalysis {
   private async rightHandSide(derivative: ParameterDerivative, drift: Float64Array): Promise<Float64Array> {
     const { problem, point } = this;
     const { reduction, scales, size } = problem;
-    const rhs = problem.team.reals(size + problem.constraintCount);
-    await problem.readGradient(problem.team.share(this.gradientChange(derivative, drift)), -scales.objective, rhs);
+    const rhs = problem.space.reals(size + problem.constraintCount);
+    await problem.readGradient(problem.space.share(this.gradientChange(derivative, drift)), -scales.objective, rhs);
     const changes = this.constraintChanges(derivative, drift);
     reduction.rows.forEach((i, r) => {
       rhs[size + r] = -scales.constraints[i] * changes[i];

@@ -7,23 +7,23 @@ import {
   type Solution,
 } from '@optigraph/core';
 import { buildProblem, runAttempt } from './attempt.js';
-import { Team } from './kernels/team.js';
 import { KktMatrix } from './kkt/matrix.js';
 import { buildStructure, sameStructure } from './kkt/structure.js';
-import type { Ending } from './method.js';
-import type { Certificate } from './model/certificate.js';
-import { Model } from './model/model.js';
-import { validateNlp } from './model/validate.js';
-import { resolveSettings } from './option-table.js';
-import type { IpmOptions, IpmResources } from './options.js';
+import { Model } from './problem/model/model.js';
+import type { Stopwatch } from './problem/model/stopwatch.js';
+import { validateNlp } from './problem/model/validate.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
-import { describeProblem, describeSolution } from './run/log.js';
-import { Monitor } from './run/monitor.js';
-import { Progress } from './run/progress.js';
-import type { Stopwatch } from './run/stopwatch.js';
-import { reachVerdict } from './run/verdict.js';
+import { describeProblem, describeSolution } from './report/log.js';
+import { Monitor } from './report/monitor.js';
+import { Progress } from './report/progress.js';
 import { type NlpSensitivity, SensitivityAnalysis } from './sensitivity.js';
+import { resolveSettings } from './settings/option-table.js';
+import type { IpmOptions, IpmResources } from './settings/options.js';
+import { Space } from './space/space.js';
 import { strategies, wantsRetry } from './strategies.js';
+import type { Certificate } from './verdict/certificate.js';
+import type { Ending } from './verdict/ending.js';
+import { reachVerdict } from './verdict/verdict.js';
 
 /**
  * An interior-point solver that keeps its linear solver's symbolic analysis from one solve to the next, for as long as
@@ -31,7 +31,7 @@ import { strategies, wantsRetry } from './strategies.js';
  */
 export class InteriorPointSolver {
   private readonly resources: IpmResources;
-  private team?: Team;
+  private space?: Space;
   private kept?: { problem: ScaledProblem; matrix: KktMatrix };
   private analysis?: SensitivityAnalysis;
   private state: 'idle' | 'busy' | 'disposed' = 'idle';
@@ -80,9 +80,9 @@ export class InteriorPointSolver {
   }
 
   private async release(): Promise<void> {
-    const { team } = this;
-    this.team = undefined;
-    await Promise.all([this.releaseMatrix(), team?.dispose()]);
+    const { space } = this;
+    this.space = undefined;
+    await Promise.all([this.releaseMatrix(), space?.dispose()]);
   }
 
   private async releaseMatrix(): Promise<void> {
@@ -92,10 +92,10 @@ export class InteriorPointSolver {
     await solver?.dispose();
   }
 
-  private async teamFor({ variableCount, constraintCount }: Nlp): Promise<Team> {
-    if (this.team && this.team.size !== variableCount + constraintCount) await this.release();
-    this.team ??= new Team(variableCount + constraintCount, this.resources.pool);
-    return this.team;
+  private async spaceFor({ variableCount, constraintCount }: Nlp): Promise<Space> {
+    if (this.space && this.space.size !== variableCount + constraintCount) await this.release();
+    this.space ??= new Space(variableCount + constraintCount, this.resources.pool);
+    return this.space;
   }
 
   private async matrixFor(problem: ScaledProblem, stopwatch: Stopwatch): Promise<KktMatrix> {
@@ -103,7 +103,7 @@ export class InteriorPointSolver {
     const { linearSolver, pool } = this.resources;
     const matrix =
       this.kept?.matrix ??
-      new KktMatrix(problem.team, buildStructure(problem), linearSolver.create({ pool }), stopwatch);
+      new KktMatrix(problem.space, buildStructure(problem), linearSolver.create({ pool }), stopwatch);
     matrix.stopwatch = stopwatch;
     this.kept = { problem, matrix };
     return matrix;
@@ -114,9 +114,8 @@ export class InteriorPointSolver {
     const settings = resolveSettings(options, nlp.variableCount);
     this.analysis = undefined;
     const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
-    const team = await this.teamFor(nlp);
-    team.reclaim();
-    const model = new Model(nlp, monitor.stopwatch, team);
+    const space = await this.spaceFor(nlp);
+    const model = new Model(nlp, monitor.stopwatch, space);
     const endings: Ending[] = [];
     let best: Certificate | undefined;
     for (const strategy of strategies(settings, () => monitor.best.hasFeasible)) {

@@ -1,5 +1,5 @@
-import type { Ending } from './method.js';
-import type { Settings } from './option-table.js';
+import type { Settings } from './settings/option-table.js';
+import type { Ending } from './verdict/ending.js';
 
 /** One way to go about a model. */
 export interface Strategy {

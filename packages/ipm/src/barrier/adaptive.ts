@@ -1,6 +1,5 @@
-import type { Phase } from '../phase.js';
-import { Filter } from '../search/filter.js';
-import { type BarrierRule, barrierProblemSolved, nextMu, stepAtFixedMu } from './monotone.js';
+import type { Barrier, BarrierRule, Situation } from './barrier.js';
+import { Filter } from './filter.js';
 import { bestMu } from './quality.js';
 
 /**
@@ -12,38 +11,28 @@ export class AdaptiveRule implements BarrierRule {
   private free = true;
   private greatestMu?: number;
 
-  async direct(phase: Phase): Promise<'found' | 'noStep' | 'stalled'> {
-    const { point } = phase;
-    this.greatestMu ??= Math.max(1e3 * point.meanProduct, phase.leastMu);
+  async update(barrier: Barrier, situation: Situation): Promise<boolean> {
+    const { point, stalled } = situation;
+    this.greatestMu ??= Math.max(1e3 * point.meanProduct, barrier.least);
     const margin = 1e-5 * Math.min(1, point.error(0));
     if (
-      !phase.stalled &&
+      !stalled &&
       point.z.length > 0 &&
       this.progress.admits(point.infeasibility + margin, point.objective + margin)
     ) {
       this.free = true;
       this.progress.add(point.infeasibility, point.objective);
-      return this.freeStep(phase, this.greatestMu);
-    }
-    if (this.free) {
+      const family = await situation.explore();
+      if (!family) return true;
+      await barrier.set(point.meanProduct, point, point.error(0));
+      await barrier.set(bestMu(barrier, point, family, this.greatestMu), point, point.error(0));
+    } else if (this.free) {
       this.free = false;
-      await phase.setMu(Math.max(phase.leastMu, Math.min(0.8 * point.meanProduct, this.greatestMu)));
-    } else if (phase.stalled || barrierProblemSolved(phase)) {
-      if (nextMu(phase) < phase.mu) await phase.setMu(nextMu(phase));
-      else if (phase.stalled) return 'stalled';
+      await barrier.set(Math.max(barrier.least, Math.min(0.8 * point.meanProduct, this.greatestMu)), point);
+    } else if (stalled || barrier.isSolvedAt(point)) {
+      if (barrier.next < barrier.mu) await barrier.set(barrier.next, point);
+      else return !stalled;
     }
-    phase.stalled = false;
-    return stepAtFixedMu(phase);
-  }
-
-  private async freeStep(phase: Phase, greatestMu: number): Promise<'found' | 'noStep'> {
-    const { point, newton, step, spareStep: centering } = phase;
-    const mean = point.meanProduct;
-    if (!(await newton.factorizeAndSolve(point, phase.mu, { mu: 0 }, step))) return 'noStep';
-    await newton.solveCentering(point, centering);
-    await phase.setMu(mean, point.error(0));
-    await phase.setMu(bestMu(phase, step, centering, greatestMu), point.error(0));
-    await step.add(phase.mu, centering, point);
-    return 'found';
+    return true;
   }
 }

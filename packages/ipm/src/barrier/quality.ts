@@ -1,6 +1,6 @@
-import type { Phase } from '../phase.js';
-import type { Step } from '../problem/step.js';
-import { addScaled, dot, stepToBoundary } from '../vectors.js';
+import type { Point } from '../problem/point.js';
+import { addScaled, dot, stepToBoundary } from '../space/vectors.js';
+import type { Barrier, StepFamily } from './barrier.js';
 
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 const SECTIONS = 8;
@@ -24,10 +24,14 @@ function minimize(quality: (mu: number) => number, from: number, to: number): nu
  * The μ for which the step `affine + μ·centering` leaves the least error in the linearized optimality conditions:
  * the quality function of Nocedal, Wächter and Waltz 2009, eq. 4.2.
  */
-export function bestMu(phase: Phase, affine: Step, centering: Step, greatestMu: number): number {
-  const { point, tau } = phase;
-  // The trial point is idle between line searches.
-  const { gaps: gapChanges, z: zChanges } = phase.trial;
+export function bestMu(
+  { tau, least }: Barrier,
+  point: Point,
+  { affine, centering }: StepFamily,
+  greatestMu: number,
+): number {
+  const gapChanges = point.problem.workArray('gap changes', point.z.length);
+  const zChanges = point.problem.workArray('multiplier changes', point.z.length);
   const meanSquare = (values: Float64Array): number => dot(values, values) / Math.max(1, values.length);
   const [dualError, primalError] = [meanSquare(point.dualResiduals), meanSquare(point.residuals)];
   const quality = (mu: number): number => {
@@ -44,7 +48,7 @@ export function bestMu(phase: Phase, affine: Step, centering: Step, greatestMu: 
     return (1 - dual) ** 2 * dualError + (1 - primal) ** 2 * primalError + products / z.length;
   };
   const mean = point.meanProduct;
-  const clamp = (mu: number): number => Math.max(phase.leastMu, Math.min(greatestMu, mu));
+  const clamp = (mu: number): number => Math.max(least, Math.min(greatestMu, mu));
   const rising = quality(0.99 * mean) > quality(mean);
   const [from, to] = rising ? [clamp(mean), clamp(100 * mean)] : [clamp(1e-6 * mean), clamp(0.99 * mean)];
   return from < to ? minimize(quality, from, to) : from;

@@ -1,5 +1,5 @@
 import type { Problem } from '../problem/problem.js';
-import { addScaled, dot } from '../vectors.js';
+import { addScaled, dot } from '../space/vectors.js';
 import type { KktSystem } from './system.js';
 
 /** Solves for each search. */
@@ -32,8 +32,8 @@ export class CurvatureProbe {
 }
 
 async function search(system: KktSystem, problem: Problem): Promise<boolean> {
-  const { team, size, constraintCount } = problem;
-  const [rhs, solution] = [team.reals(size + constraintCount), team.reals(size + constraintCount)];
+  const { space, size, constraintCount } = problem;
+  const [rhs, solution] = [space.reals(size + constraintCount), space.reals(size + constraintCount)];
   const product = solution.subarray(0, size);
   for (let j = 0; j < size; j++) product[j] = Math.sin(1 + j * j);
   const basis: Float64Array[] = [];

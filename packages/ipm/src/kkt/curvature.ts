@@ -1,7 +1,7 @@
-import { reals } from '../allocate.js';
 import type { Point } from '../problem/point.js';
 import type { Problem } from '../problem/problem.js';
-import { addScaled, dot } from '../vectors.js';
+import { reals } from '../space/allocate.js';
+import { addScaled, dot } from '../space/vectors.js';
 import { addLowRankProduct, type LowRank } from './low-rank.js';
 import type { KktSystem } from './system.js';
 
@@ -15,7 +15,7 @@ export class ExactHessian implements Curvature {
   private readonly values: Float64Array;
 
   constructor(problem: Problem) {
-    this.values = problem.team.scratch(problem.hessianPattern.rows.length);
+    this.values = problem.workArray('hessian', problem.hessianPattern.rows.length);
   }
 
   async assemble(system: KktSystem, point: Point): Promise<void> {

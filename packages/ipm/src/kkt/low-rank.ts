@@ -1,4 +1,4 @@
-import { addScaled, dot } from '../vectors.js';
+import { addScaled, dot } from '../space/vectors.js';
 
 /** The symmetric matrix Σ weights[k]·columns[k]·columns[k]ᵀ, on the core variables. */
 export interface LowRank {

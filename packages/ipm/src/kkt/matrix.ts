@@ -1,7 +1,7 @@
 import type { Awaitable, Factorization, LinearSolver } from '@optigraph/core';
-import { assemble, type Placed, setDiagonal, subtractProduct } from '../kernels/matrix.js';
-import type { Team } from '../kernels/team.js';
-import type { Stopwatch } from '../run/stopwatch.js';
+import type { Stopwatch } from '../problem/model/stopwatch.js';
+import { assemble, type Placed, setDiagonal, subtractProduct } from '../space/kernels/matrix.js';
+import type { Space } from '../space/space.js';
 import type { KktStructure } from './structure.js';
 
 /**
@@ -20,30 +20,30 @@ export class KktMatrix {
   readonly vector: Float64Array;
   /** The multipliers' diagonal, which the caller may add to between `setDiagonal` and `factorize`. */
   readonly multiplierDiagonal: Float64Array;
-  private readonly team: Team;
+  private readonly space: Space;
   private readonly structure: KktStructure;
   private readonly values: Float64Array;
   private readonly hessianDiagonal: Float64Array;
   private dualShift = 0;
   private analyzed = false;
 
-  constructor(team: Team, structure: KktStructure, solver: LinearSolver, stopwatch: Stopwatch) {
+  constructor(space: Space, structure: KktStructure, solver: LinearSolver, stopwatch: Stopwatch) {
     const { pattern, coreSize } = structure;
-    this.team = team;
+    this.space = space;
     this.structure = structure;
     this.solver = solver;
     this.stopwatch = stopwatch;
-    this.vector = team.exposed(pattern.size);
-    this.values = team.exposed(pattern.rowIndices.length);
+    this.vector = space.exposed(pattern.size);
+    this.values = space.exposed(pattern.rowIndices.length);
     this.multiplierDiagonal = this.values.subarray(pattern.columnStarts[coreSize]);
-    this.hessianDiagonal = team.reals(coreSize);
+    this.hessianDiagonal = space.reals(coreSize);
   }
 
   assemble(hessian: Float64Array | undefined, jacobian: Float64Array): Awaitable<undefined> {
     const { values, structure } = this;
     const sources: [Placed, Float64Array][] = [[structure.jacobian, jacobian]];
     if (hessian) sources.push([structure.hessian, hessian]);
-    return this.team.run(assemble, {
+    return this.space.run(assemble, {
       columnStarts: structure.pattern.columnStarts,
       values,
       diagonal: this.hessianDiagonal,
@@ -55,7 +55,7 @@ export class KktMatrix {
     const { values, hessianDiagonal: assembled } = this;
     const { columnStarts } = this.structure.pattern;
     this.dualShift = dualShift;
-    return this.team.run(setDiagonal, { columnStarts, values, assembled, added, primalShift, dualShift });
+    return this.space.run(setDiagonal, { columnStarts, values, assembled, added, primalShift, dualShift });
   }
 
   async factorize(): Promise<Factorization> {
@@ -77,7 +77,7 @@ export class KktMatrix {
   subtractProduct(rhs: Float64Array, vector: Float64Array, out: Float64Array): Awaitable<undefined> {
     const { pattern, byRows, coreSize } = this.structure;
     const { values, dualShift } = this;
-    return this.team.run(subtractProduct, {
+    return this.space.run(subtractProduct, {
       pattern,
       byRows,
       coreSize,

@@ -1,10 +1,10 @@
 import type { Awaitable } from '@optigraph/core';
-import { DAMPING } from '../kernels/point.js';
-import { setBarrierCurvature, setRightHandSide } from '../kernels/step.js';
 import type { Point } from '../problem/point.js';
 import type { Problem } from '../problem/problem.js';
 import type { Step } from '../problem/step.js';
-import { addScaled, dot, maxNorm } from '../vectors.js';
+import { DAMPING } from '../space/kernels/point.js';
+import { setBarrierCurvature, setRightHandSide } from '../space/kernels/step.js';
+import { addScaled, dot, maxNorm } from '../space/vectors.js';
 import type { Curvature } from './curvature.js';
 import { CurvatureProbe } from './curvature-probe.js';
 import type { KktMatrix } from './matrix.js';
@@ -31,13 +31,15 @@ export interface Aim {
 /** Assembles the Newton system at a point. */
 export async function assembleAt(point: Point, system: KktSystem, curvature: Curvature): Promise<void> {
   const { problem, z, gaps } = point;
-  await problem.team.run(setBarrierCurvature, { bounds: problem.bounds, z, gaps, diagonal: system.diagonal });
+  await problem.space.run(setBarrierCurvature, { bounds: problem.bounds, z, gaps, diagonal: system.diagonal });
   await curvature.assemble(system, point);
 }
 
 /** Computes Newton steps on the primal-dual equations, regularized so that they lead towards a minimum. */
 export class Newton {
   readonly regularization: Regularization = new Regularization();
+  /** Whether the main steps may be `rough`. */
+  rough = false;
   private readonly system: KktSystem;
   private readonly curvature: Curvature;
   private readonly probe: CurvatureProbe = new CurvatureProbe();
@@ -48,7 +50,7 @@ export class Newton {
     this.system = new KktSystem(problem, matrix);
     this.curvature = curvature;
     this.shouldStop = shouldStop;
-    this.rhs = problem.team.scratch(problem.size + problem.constraintCount);
+    this.rhs = problem.workArray('right-hand side', problem.size + problem.constraintCount);
   }
 
   /** Factorizes at the point and finds the step for `aim`. `mu` sizes the regularization. False if none is found. */
@@ -126,7 +128,7 @@ export class Newton {
   private setRightHandSide(point: Point, aim: Aim, zChanges: Float64Array): Awaitable<undefined> {
     const { problem, z, gaps, dualResiduals } = point;
     const { mu, offsets, residuals = point.residuals } = aim;
-    return problem.team.run(setRightHandSide, {
+    return problem.space.run(setRightHandSide, {
       bounds: problem.bounds,
       z,
       gaps,

@@ -2,7 +2,7 @@
 const FIRST_SHIFT = 1e-4;
 const LEAST_SHIFT = 1e-20;
 const GREATEST_SHIFT = 1e40;
-const LARGE_SHIFT = 1e-2;
+const DECREASE = 3;
 /** Singular matrices in a row after which the constraints count as dependent for good. */
 const DEPENDENT_AFTER = 3;
 
@@ -12,8 +12,8 @@ export class Regularization {
   dual = 0;
   /** The first δw to try, for a caller that wants shorter steps than the inertia asks for. */
   damping = 0;
-  /** Whether a large δw falls faster than in algorithm IC, at the risk of one more factorization. */
-  hasty = false;
+  /** Where set, the factor by which δw falls from its last value, in place of that of algorithm IC. */
+  decrease?: (last: number) => number | undefined;
   private lastPrimal = 0;
   private damped = 0;
   private singularRun = 0;
@@ -42,7 +42,7 @@ export class Regularization {
 
   private firstShift(): number {
     if (this.lastPrimal === 0) return FIRST_SHIFT;
-    const decrease = this.hasty && this.lastPrimal > LARGE_SHIFT ? 24 : 3;
+    const decrease = this.decrease?.(this.lastPrimal) ?? DECREASE;
     return Math.max(LEAST_SHIFT, this.lastPrimal / decrease);
   }
 }

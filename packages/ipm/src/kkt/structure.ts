@@ -1,9 +1,9 @@
 import type { AnalysisHints, SymmetricPattern } from '@optigraph/core';
-import type { Placed, RowIndex } from '../kernels/matrix.js';
-import type { Team } from '../kernels/team.js';
-import type { ColumnPattern } from '../problem/problem.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
-import { runStarts, sameEntries } from '../vectors.js';
+import type { Placed, RowIndex } from '../space/kernels/matrix.js';
+import type { ColumnPattern } from '../space/layout.js';
+import type { Space } from '../space/space.js';
+import { runStarts, sameEntries } from '../space/vectors.js';
 
 /** The KKT matrix's pattern, and the position in it of each entry of the problem's Hessian and Jacobian. */
 export interface KktStructure {
@@ -86,9 +86,9 @@ function mergeColumn(j: number, start: number, sources: Source[], rowIndices: In
   return end;
 }
 
-function mergeColumns(team: Team, coreSize: number, size: number, sources: Source[]): SymmetricPattern {
-  const columnStarts = team.exposedIntegers(size + 1);
-  const rowIndices = team.exposedIntegers(sources.reduce((total, { rows }) => total + rows.length, size));
+function mergeColumns(space: Space, coreSize: number, size: number, sources: Source[]): SymmetricPattern {
+  const columnStarts = space.exposedIntegers(size + 1);
+  const rowIndices = space.exposedIntegers(sources.reduce((total, { rows }) => total + rows.length, size));
   const places = new Int32Array(size).fill(-1);
   const none: Source[] = [];
   for (let j = 0; j < size; j++) {
@@ -97,13 +97,13 @@ function mergeColumns(team: Team, coreSize: number, size: number, sources: Sourc
   return { size, columnStarts, rowIndices: rowIndices.subarray(0, columnStarts[size]) };
 }
 
-function indexRows(team: Team, { size, columnStarts, rowIndices }: SymmetricPattern): RowIndex {
+function indexRows(space: Space, { size, columnStarts, rowIndices }: SymmetricPattern): RowIndex {
   const next = runStarts(rowIndices, size);
   for (let i = 0; i <= size; i++) next[i] -= i;
   const index = {
-    starts: team.integers(size + 1),
-    slots: team.integers(next[size]),
-    columns: team.integers(next[size]),
+    starts: space.integers(size + 1),
+    slots: space.integers(next[size]),
+    columns: space.integers(next[size]),
   };
   index.starts.set(next);
   const { slots, columns } = index;
@@ -119,21 +119,21 @@ function indexRows(team: Team, { size, columnStarts, rowIndices }: SymmetricPatt
 
 /** Every column begins with its diagonal entry, and a multiplier's column holds nothing else. */
 export function buildStructure(problem: ScaledProblem): KktStructure {
-  const { team, coreSize: n, constraintCount: m } = problem;
+  const { space, coreSize: n, constraintCount: m } = problem;
   const sourceOf = ({ starts, rows }: ColumnPattern, offset: number): Source => ({
     starts,
-    slots: team.integers(rows.length),
+    slots: space.integers(rows.length),
     rows,
     offset,
   });
   const [hessian, jacobian] = [sourceOf(problem.hessianPattern, 0), sourceOf(problem.jacobianPattern, n)];
-  const pattern = mergeColumns(team, n, n + m, [hessian, jacobian]);
+  const pattern = mergeColumns(space, n, n + m, [hessian, jacobian]);
   const zeroDiagonal = new Uint8Array(n + m).fill(1, n);
   for (const row of problem.slackRows) zeroDiagonal[n + row] = 0;
   return {
     pattern,
     coreSize: n,
-    byRows: indexRows(team, pattern),
+    byRows: indexRows(space, pattern),
     hessian: { starts: hessian.starts, slots: hessian.slots },
     jacobian: { starts: jacobian.starts, slots: jacobian.slots },
     hints: { primalCount: n, zeroDiagonal, maxNegative: m, blocks: blockHints(problem) },

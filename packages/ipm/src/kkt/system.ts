@@ -1,7 +1,7 @@
 import type { Awaitable } from '@optigraph/core';
-import { measureSizes, transfer } from '../kernels/matrix.js';
 import type { Problem } from '../problem/problem.js';
-import { dot } from '../vectors.js';
+import { measureSizes, transfer } from '../space/kernels/matrix.js';
+import { dot } from '../space/vectors.js';
 import { addLowRankProduct, type LowRank, LowRankCorrection } from './low-rank.js';
 import type { KktMatrix } from './matrix.js';
 
@@ -40,9 +40,9 @@ export class KktSystem {
   constructor(problem: Problem, matrix: KktMatrix) {
     this.problem = problem;
     this.matrix = matrix;
-    this.diagonal = problem.team.scratch(problem.size);
+    this.diagonal = problem.workArray('diagonal', problem.size);
     this.reduced = matrix.vector;
-    this.residual = problem.team.scratch(problem.size + problem.constraintCount);
+    this.residual = problem.workArray('system residual', problem.size + problem.constraintCount);
   }
 
   assemble(hessian: Float64Array | undefined, jacobian: Float64Array, lowRank?: LowRank): Awaitable<void> {
@@ -83,7 +83,7 @@ export class KktSystem {
     let previous = Infinity;
     for (let round = 0; ; round++) {
       await this.subtractProduct(rhs, solution, residual);
-      const { greatest } = await this.problem.team.run(measureSizes, { vectors: [rhs, solution, residual] });
+      const { greatest } = await this.problem.space.run(measureSizes, { vectors: [rhs, solution, residual] });
       const [rhsSize, solutionSize, residualSize] = greatest;
       const ratio = residualSize === 0 ? 0 : residualSize / (Math.min(solutionSize, 1e6 * rhsSize) + rhsSize);
       if (Number.isNaN(ratio)) return Infinity;
@@ -96,7 +96,7 @@ export class KktSystem {
 
   /** dᵀ(H + Σ + δw)d for a change d of the variables. */
   async curvature(change: Float64Array): Promise<number> {
-    const padded = this.problem.team.reals(this.residual.length);
+    const padded = this.problem.space.reals(this.residual.length);
     padded.set(change);
     await this.subtractProduct(this.residual.fill(0), padded, this.residual);
     return -dot(change, this.residual);
@@ -115,9 +115,9 @@ export class KktSystem {
 
   /** One pass through the factors, whose outcome replaces `solution` or is added to it. */
   private async substitute(rhs: Float64Array, solution: Float64Array, add: boolean): Promise<void> {
-    const { team, size, coreSize } = this.problem;
+    const { space, size, coreSize } = this.problem;
     const [variables, multipliers] = [this.reduced.subarray(0, coreSize), this.reduced.subarray(coreSize)];
-    await team.run(transfer, {
+    await space.run(transfer, {
       pairs: [
         [variables, rhs.subarray(0, coreSize)],
         [multipliers, rhs.subarray(size)],
@@ -127,7 +127,7 @@ export class KktSystem {
     this.eliminateSlacks(rhs, multipliers);
     await this.matrix.solve();
     this.correction?.apply(this.reduced);
-    await team.run(transfer, {
+    await space.run(transfer, {
       pairs: [
         [solution, variables],
         [solution.subarray(size), multipliers],

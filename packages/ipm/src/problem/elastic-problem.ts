@@ -1,6 +1,7 @@
-import type { Team } from '../kernels/team.js';
+import type { Bounds, ColumnPattern } from '../space/layout.js';
+import type { Space } from '../space/space.js';
 import type { Point } from './point.js';
-import type { Bounds, ColumnPattern, Problem } from './problem.js';
+import type { Problem, Values } from './problem.js';
 
 function extend<Values extends Int8Array | Uint8Array | Int32Array | Float64Array>(
   longer: Values,
@@ -22,7 +23,7 @@ function extend<Values extends Int8Array | Uint8Array | Int32Array | Float64Arra
  * Its variables and bounds are those of the base problem, followed by p and n.
  */
 export class ElasticProblem implements Problem {
-  readonly team: Team;
+  readonly space: Space;
   readonly size: number;
   readonly coreSize: number;
   readonly constraintCount: number;
@@ -41,8 +42,8 @@ export class ElasticProblem implements Problem {
     const m = base.constraintCount;
     const slackCount = base.slackRows.length + 2 * m;
     const boundCount = base.bounds.value.length + 2 * m;
-    const { team } = base;
-    this.team = team;
+    const { space } = base;
+    this.space = space;
     this.base = base;
     this.weight = weight;
     this.price = price;
@@ -52,11 +53,11 @@ export class ElasticProblem implements Problem {
     this.constraintCount = m;
     this.jacobianPattern = base.jacobianPattern;
     this.hessianPattern = base.hessianPattern;
-    this.slackRows = team.share(extend<Int32Array>(new Int32Array(slackCount), base.slackRows, (k) => k % m));
-    this.slackSigns = team.share(
+    this.slackRows = space.share(extend<Int32Array>(new Int32Array(slackCount), base.slackRows, (k) => k % m));
+    this.slackSigns = space.share(
       extend<Int8Array>(new Int8Array(slackCount), base.slackSigns, (k) => (k < m ? -1 : 1)),
     );
-    this.bounds = team.shareAll({
+    this.bounds = space.shareAll({
       variable: extend<Int32Array>(new Int32Array(boundCount), base.bounds.variable, (k) => base.size + k),
       sign: extend<Int8Array>(new Int8Array(boundCount), base.bounds.sign, () => 1),
       value: extend<Float64Array>(new Float64Array(boundCount), base.bounds.value, () => 0),
@@ -69,11 +70,16 @@ export class ElasticProblem implements Problem {
     });
   }
 
+  /** An elastic problem is short-lived, so the space does not keep its arrays. */
+  workArray(_use: string, length: number): Float64Array {
+    return this.space.reals(length);
+  }
+
   setBarrier(mu: number): void {
     this.proximity = Math.sqrt(mu);
   }
 
-  async evaluate(point: Point): Promise<void> {
+  async evaluate(point: Values): Promise<void> {
     await this.base.evaluate(point);
     const { w, residuals } = point;
     const { reference, constraintCount: m } = this;
@@ -89,7 +95,7 @@ export class ElasticProblem implements Problem {
     point.objective = this.weight * point.objective + this.price * excess + distance / 2;
   }
 
-  async differentiate(point: Point): Promise<void> {
+  async differentiate(point: Values): Promise<void> {
     await this.base.differentiate(point);
     const { w, gradient } = point;
     const { reference, weight } = this;
@@ -98,7 +104,7 @@ export class ElasticProblem implements Problem {
     gradient.fill(this.price, this.base.size);
   }
 
-  hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void> {
+  hessian(point: Values, objectiveWeight: number, out: Float64Array): Promise<void> {
     return this.base.hessian(point, objectiveWeight * this.weight, out);
   }
 

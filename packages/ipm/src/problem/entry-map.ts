@@ -1,9 +1,9 @@
 import type { Awaitable, TripletPattern } from '@optigraph/core';
-import { integers } from '../allocate.js';
-import { reduceEntries } from '../kernels/model.js';
-import type { Team } from '../kernels/team.js';
-import { countsToStarts, runStarts, sameEntries } from '../vectors.js';
-import type { ColumnPattern } from './problem.js';
+import { integers } from '../space/allocate.js';
+import { reduceEntries } from '../space/kernels/model.js';
+import type { ColumnPattern } from '../space/layout.js';
+import type { Space } from '../space/space.js';
+import { countsToStarts, runStarts, sameEntries } from '../space/vectors.js';
 
 /** Where each of the model's rows or columns goes, or −1 if it is left out, and the factor on it. */
 export interface Axis {
@@ -19,12 +19,12 @@ export interface Members {
   readonly factors: Float64Array;
 }
 
-export function listMembers(team: Team, { targets, factors, size }: Axis): Members {
+export function listMembers(space: Space, { targets, factors, size }: Axis): Members {
   const next = runStarts(targets, size);
   const members = {
-    sources: team.integers(next[size]),
-    starts: team.integers(size + 1),
-    factors: team.reals(next[size]),
+    sources: space.integers(next[size]),
+    starts: space.integers(size + 1),
+    factors: space.reals(next[size]),
   };
   members.starts.set(next);
   for (let j = 0; j < targets.length; j++) {
@@ -56,7 +56,7 @@ function countEntries({ rows, columns }: TripletPattern, rowAxis: Axis, columnAx
 /** Turns the entries of one of the model's matrices into those of the reduced, scaled one, grouped by column. */
 export class EntryMap {
   readonly pattern: ColumnPattern;
-  private readonly team: Team;
+  private readonly space: Space;
   private readonly original: TripletPattern;
   private readonly rowAxis: Axis;
   private readonly columnAxis: Axis;
@@ -67,17 +67,17 @@ export class EntryMap {
    * With one axis for both, the matrix is one triangle of a Hessian. Its entries land in the lower triangle, and one
    * that lands on the diagonal brings its mirror image along.
    */
-  constructor(team: Team, { rows, columns }: TripletPattern, rowAxis: Axis, columnAxis: Axis) {
-    this.team = team;
+  constructor(space: Space, { rows, columns }: TripletPattern, rowAxis: Axis, columnAxis: Axis) {
+    this.space = space;
     this.original = { rows, columns };
     this.rowAxis = rowAxis;
     this.columnAxis = columnAxis;
-    const starts = team.integers(columnAxis.size + 1);
+    const starts = space.integers(columnAxis.size + 1);
     countEntries(this.original, rowAxis, columnAxis, starts);
     const count = countsToStarts(starts);
-    this.pattern = { rows: team.integers(count), columns: team.integers(count), starts };
-    this.sources = team.integers(count);
-    this.factors = team.reals(count);
+    this.pattern = { rows: space.integers(count), columns: space.integers(count), starts };
+    this.sources = space.integers(count);
+    this.factors = space.reals(count);
     const next = integers(starts.length);
     next.set(starts);
     this.placeEntries(next);
@@ -92,7 +92,7 @@ export class EntryMap {
   /** A Hessian's entries that are not finite become 0: the line search needs only first derivatives to be right. */
   apply(values: Float64Array, out: Float64Array): Awaitable<undefined> {
     const { factors, sources } = this;
-    return this.team.run(reduceEntries, { out, values, factors, sources, finite: this.rowAxis === this.columnAxis });
+    return this.space.run(reduceEntries, { out, values, factors, sources, finite: this.rowAxis === this.columnAxis });
   }
 
   private placeEntries(next: Int32Array): void {

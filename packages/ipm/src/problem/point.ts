@@ -1,21 +1,14 @@
 import type { Awaitable } from '@optigraph/core';
-import { measureErrors, measureMerit, measureSlope, moveDual, movePrimal } from '../kernels/point.js';
-import { oneNorm } from '../vectors.js';
-import type { Problem } from './problem.js';
+import { measureErrors, measureMerit, measureSlope, moveDual, movePrimal } from '../space/kernels/point.js';
+import { oneNorm } from '../space/vectors.js';
+import type { ModelValues, Problem, Values } from './problem.js';
 import type { Step } from './step.js';
 
 /** s_max of eq. 5: multipliers larger than this on average scale the errors down. */
 const MULTIPLIER_SCALE = 100;
 
-/** What the user's model says at a point, unscaled. */
-export interface ModelValues {
-  objective: number;
-  violation: number;
-  relativeViolation: number;
-}
-
 /** An iterate, with all that is known there. The Lagrangian is f + yᵀc − zᵀgaps. */
-export class Point {
+export class Point implements Values {
   readonly problem: Problem;
   readonly w: Float64Array;
   readonly y: Float64Array;
@@ -45,16 +38,17 @@ export class Point {
   private dualScale: number = Number.NaN;
   private productScale: number = Number.NaN;
 
-  constructor(problem: Problem) {
+  /** Two points of a problem that are in use together must differ in `name`. */
+  constructor(problem: Problem, name: string) {
     this.problem = problem;
-    this.w = problem.team.scratch(problem.size);
-    this.y = problem.team.scratch(problem.constraintCount);
-    this.z = problem.team.scratch(problem.bounds.value.length);
-    this.gaps = problem.team.scratch(this.z.length);
-    this.residuals = problem.team.scratch(problem.constraintCount);
-    this.gradient = problem.team.scratch(problem.size);
-    this.jacobian = problem.team.scratch(problem.jacobianPattern.rows.length);
-    this.dualResiduals = problem.team.scratch(problem.size);
+    this.w = problem.workArray(`${name} w`, problem.size);
+    this.y = problem.workArray(`${name} y`, problem.constraintCount);
+    this.z = problem.workArray(`${name} z`, problem.bounds.value.length);
+    this.gaps = problem.workArray(`${name} gaps`, this.z.length);
+    this.residuals = problem.workArray(`${name} residuals`, problem.constraintCount);
+    this.gradient = problem.workArray(`${name} gradient`, problem.size);
+    this.jacobian = problem.workArray(`${name} jacobian`, problem.jacobianPattern.rows.length);
+    this.dualResiduals = problem.workArray(`${name} dualResiduals`, problem.size);
   }
 
   /** Takes over the variables that both points have, and evaluates nothing. */
@@ -70,8 +64,8 @@ export class Point {
   }
 
   movePrimal(from: Point, length: number, step: Step): Awaitable<undefined> {
-    const { team, bounds } = this.problem;
-    return team.run(movePrimal, {
+    const { space, bounds } = this.problem;
+    return space.run(movePrimal, {
       bounds,
       w: [this.w, from.w, step.w],
       gaps: [this.gaps, from.gaps, step.gaps],
@@ -82,7 +76,7 @@ export class Point {
   /** Call after `movePrimal`. */
   moveDual(from: Point, yLength: number, zLength: number, step: Step, mu: number): Awaitable<undefined> {
     const { y, z, gaps } = this;
-    return this.problem.team.run(moveDual, {
+    return this.problem.space.run(moveDual, {
       y: [y, from.y, step.y],
       z: [z, from.z, step.z],
       gaps,
@@ -96,7 +90,7 @@ export class Point {
   async evaluate(): Promise<boolean> {
     const { problem, residuals, gaps } = this;
     await problem.evaluate(this);
-    const { sums } = await problem.team.run(measureMerit, { residuals, gaps, oneSided: problem.bounds.oneSided });
+    const { sums } = await problem.space.run(measureMerit, { residuals, gaps, oneSided: problem.bounds.oneSided });
     [this.infeasibility, this.barrierTerm] = sums;
     return Number.isFinite(this.objective + this.infeasibility + this.barrierTerm);
   }
@@ -114,9 +108,9 @@ export class Point {
 
   /** Brings the errors up to date after a change of the multipliers. */
   async measureErrors(): Promise<void> {
-    const { team, bounds, jacobianPattern: pattern, slackRows, slackSigns } = this.problem;
+    const { space, bounds, jacobianPattern: pattern, slackRows, slackSigns } = this.problem;
     const { w, y, z, gaps, residuals, gradient, jacobian, dualResiduals } = this;
-    const { greatest, sums } = await team.run(measureErrors, {
+    const { greatest, sums } = await space.run(measureErrors, {
       w,
       y,
       z,
@@ -147,7 +141,7 @@ export class Point {
   async barrierSlope(mu: number, step: Step): Promise<number> {
     const { problem, gradient, gaps } = this;
     const { oneSided } = problem.bounds;
-    const { sums } = await problem.team.run(measureSlope, {
+    const { sums } = await problem.space.run(measureSlope, {
       gradient,
       wChanges: step.w,
       gaps,

@@ -1,22 +1,23 @@
-import type { TripletPattern } from '@optigraph/core';
-import { bytes, signs } from '../allocate.js';
-import type { Team } from '../kernels/team.js';
-import type { Point } from './point.js';
+import { bytes, signs } from '../space/allocate.js';
+import type { Bounds, ColumnPattern } from '../space/layout.js';
+import type { Space } from '../space/space.js';
 
-/** The finite bounds as one list. Bound b keeps its gap, `sign[b]·(w[variable[b]] − value[b])`, positive. */
-export interface Bounds {
-  readonly variable: Int32Array;
-  readonly sign: Int8Array;
-  readonly value: Float64Array;
-  /** 1 where the variable has no bound on its other side, so that the barrier alone would push it away for ever. */
-  readonly oneSided: Uint8Array;
-  /** Variable j has the bounds from `starts[j]` up to `starts[j + 1]`, the lower one first. */
-  readonly starts: Int32Array;
+/** What the user's model says at a point, unscaled. */
+export interface ModelValues {
+  objective: number;
+  violation: number;
+  relativeViolation: number;
 }
 
-/** Triplets grouped by column. Column j has those from `starts[j]` up to `starts[j + 1]`. */
-export interface ColumnPattern extends TripletPattern {
-  readonly starts: Int32Array;
+/** The part of an iterate that a problem reads and fills in. */
+export interface Values {
+  readonly w: Float64Array;
+  readonly y: Float64Array;
+  objective: number;
+  readonly residuals: Float64Array;
+  readonly modelValues: ModelValues;
+  readonly gradient: Float64Array;
+  readonly jacobian: Float64Array;
 }
 
 /**
@@ -26,7 +27,9 @@ export interface ColumnPattern extends TripletPattern {
  * at most linearly, and enters c only as `slackSigns[k]` times itself in row `slackRows[k]`.
  */
 export interface Problem {
-  readonly team: Team;
+  readonly space: Space;
+  /** A zeroed array for the given use. Asking for that use again may hand out the same one. */
+  workArray(use: string, length: number): Float64Array;
   readonly size: number;
   readonly coreSize: number;
   readonly constraintCount: number;
@@ -37,26 +40,26 @@ export interface Problem {
   readonly jacobianPattern: ColumnPattern;
   readonly hessianPattern: ColumnPattern;
   /** Sets the point's `objective`, `residuals` and `modelValues` from its `w`. */
-  evaluate(point: Point): Promise<void>;
+  evaluate(point: Values): Promise<void>;
   /** Sets the `gradient` and `jacobian` of an evaluated point. */
-  differentiate(point: Point): Promise<void>;
+  differentiate(point: Values): Promise<void>;
   /** Writes the Hessian of `objectiveWeight·f + yᵀc` to `out`, but for the part that `addKnownCurvature` gives. */
-  hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void>;
+  hessian(point: Values, objectiveWeight: number, out: Float64Array): Promise<void>;
   /** Adds the diagonal part of f's Hessian that needs neither the model nor an approximation. */
   addKnownCurvature?(diagonal: Float64Array): void;
   /** Present where f depends on the barrier parameter. Points must be evaluated again afterwards. */
   setBarrier?(mu: number): void;
 }
 
-export function listBounds(team: Team, lower: Float64Array, upper: Float64Array): Bounds {
+export function listBounds(space: Space, lower: Float64Array, upper: Float64Array): Bounds {
   let count = 0;
   for (let j = 0; j < lower.length; j++) count += Number(lower[j] > -Infinity) + Number(upper[j] < Infinity);
   const bounds: Bounds = {
-    variable: team.integers(count),
+    variable: space.integers(count),
     sign: signs(count),
-    value: team.reals(count),
+    value: space.reals(count),
     oneSided: bytes(count),
-    starts: team.integers(lower.length + 1),
+    starts: space.integers(lower.length + 1),
   };
   let b = 0;
   const add = (j: number, sign: number, value: number, opposite: number): void => {

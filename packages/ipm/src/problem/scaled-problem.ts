@@ -1,22 +1,21 @@
 import type { Awaitable, TripletPattern } from '@optigraph/core';
-import { reals } from '../allocate.js';
-import { expandMultipliers, expandVariables, reduceColumns, reduceConstraints } from '../kernels/model.js';
-import { WHOLE } from '../kernels/part.js';
-import type { Team } from '../kernels/team.js';
-import { type Certificate, certify } from '../model/certificate.js';
-import type { Model } from '../model/model.js';
-import type { Settings } from '../option-table.js';
-import type { Reduction } from '../presolve/reduction.js';
+import type { Settings } from '../settings/option-table.js';
+import { reals } from '../space/allocate.js';
+import { expandMultipliers, expandVariables, reduceColumns, reduceConstraints } from '../space/kernels/model.js';
+import type { Bounds, ColumnPattern } from '../space/layout.js';
+import { WHOLE } from '../space/part.js';
+import type { Space } from '../space/space.js';
 import { type Axis, EntryMap, listMembers, type Members, sameAxis } from './entry-map.js';
-import type { Point } from './point.js';
-import { type Bounds, type ColumnPattern, listBounds, type Problem } from './problem.js';
+import type { Model } from './model/model.js';
+import type { Reduction } from './presolve/reduction.js';
+import { listBounds, type Problem, type Values } from './problem.js';
 import type { Scales } from './scaling.js';
 
 const NO_ENTRIES: TripletPattern = { rows: new Int32Array(0), columns: new Int32Array(0) };
 
 /** The user's model as the method sees it: reduced, scaled, minimized, with a slack for each inequality. */
 export class ScaledProblem implements Problem {
-  readonly team: Team;
+  readonly space: Space;
   readonly model: Model;
   readonly reduction: Reduction;
   readonly scales: Scales;
@@ -43,38 +42,39 @@ export class ScaledProblem implements Problem {
   /** The variables from which the model's `x` was last set, unless something else has set it since. */
   private placed?: Float64Array;
 
-  /** It takes over what still holds of an `earlier` problem of the same team. */
+  /** It takes over what still holds of an `earlier` problem of the same space. */
   constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings, earlier?: ScaledProblem) {
-    const { nlp, team, constraintLower, constraintUpper } = model;
+    const { nlp, space, constraintLower, constraintUpper } = model;
     const { rows, target, sign, offset } = reduction;
-    this.team = team;
+    this.space = space;
     this.model = model;
     this.reduction = reduction;
     this.scales = scales;
     this.coreSize = reduction.lower.length;
     this.constraintCount = rows.length;
-    const rowTargets = team.integers(nlp.constraintCount).fill(-1);
+    const rowTargets = space.integers(nlp.constraintCount).fill(-1);
     const inequalities: number[] = [];
     for (let r = 0; r < rows.length; r++) {
       rowTargets[rows[r]] = r;
       if (constraintLower[rows[r]] < constraintUpper[rows[r]]) inequalities.push(r);
     }
-    this.slackRows = team.share(Int32Array.from(inequalities));
-    this.slackSigns = team.share(new Int8Array(inequalities.length).fill(-1));
+    this.slackRows = space.share(Int32Array.from(inequalities));
+    this.slackSigns = space.share(new Int8Array(inequalities.length).fill(-1));
     this.size = this.coreSize + inequalities.length;
     [this.bounds, this.relaxations] = this.scaleBounds(settings.boundRelaxation);
 
-    this.factors = team.reals(target.length);
+    this.factors = space.reals(target.length);
     for (let j = 0; j < target.length; j++) if (target[j] >= 0) this.factors[j] = sign[j] / scales.variables[target[j]];
-    this.substitution = team.shareAll({ target, offset, factors: this.factors });
-    this.rowMap = team.shareAll({ target: rowTargets, scales: scales.constraints });
+    this.substitution = space.shareAll({ target, offset, factors: this.factors });
+    this.rowMap = space.shareAll({ target: rowTargets, scales: scales.constraints });
     const columns: Axis = { targets: target, factors: this.factors, size: this.coreSize };
     this.columns = columns;
-    this.gradientMap = earlier && sameAxis(earlier.columns, columns) ? earlier.gradientMap : listMembers(team, columns);
+    this.gradientMap =
+      earlier && sameAxis(earlier.columns, columns) ? earlier.gradientMap : listMembers(space, columns);
     const hessianPattern = nlp.hessian && settings.hessian === 'exact' ? nlp.hessianPattern : undefined;
     this.hasHessian = hessianPattern !== undefined;
     const mapOf = (kept: EntryMap | undefined, pattern: TripletPattern, rowAxis: Axis): EntryMap =>
-      kept?.serves(pattern, rowAxis, columns) ? kept : new EntryMap(team, pattern, rowAxis, columns);
+      kept?.serves(pattern, rowAxis, columns) ? kept : new EntryMap(space, pattern, rowAxis, columns);
     const rowAxis: Axis = { targets: rowTargets, factors: scales.constraints, size: rows.length };
     this.jacobianMap = mapOf(earlier?.jacobianMap, nlp.jacobianPattern, rowAxis);
     this.hessianMap = mapOf(earlier?.hessianMap, hessianPattern ?? NO_ENTRIES, columns);
@@ -82,21 +82,25 @@ export class ScaledProblem implements Problem {
     this.hessianPattern = this.hessianMap.pattern;
   }
 
-  async evaluate(point: Point): Promise<void> {
+  workArray(use: string, length: number): Float64Array {
+    return this.space.named(use, length);
+  }
+
+  async evaluate(point: Values): Promise<void> {
     const { w, residuals, modelValues } = point;
     const { model, slackRows, coreSize } = this;
     await this.place(w);
     await model.evaluate();
     const { constraints: values, constraintLower: lower, constraintUpper: upper } = model;
     const { target, scales } = this.rowMap;
-    const { greatest } = await this.team.run(reduceConstraints, { residuals, values, lower, upper, target, scales });
+    const { greatest } = await this.space.run(reduceConstraints, { residuals, values, lower, upper, target, scales });
     for (let k = 0; k < slackRows.length; k++) residuals[slackRows[k]] -= w[coreSize + k];
     point.objective = model.sense * this.scales.objective * model.objective;
     modelValues.objective = model.objective;
     [modelValues.violation, modelValues.relativeViolation] = greatest;
   }
 
-  async differentiate(point: Point): Promise<void> {
+  async differentiate(point: Values): Promise<void> {
     const { model } = this;
     if (this.placed !== point.w) await this.place(point.w);
     await model.differentiate();
@@ -104,10 +108,10 @@ export class ScaledProblem implements Problem {
     await this.jacobianMap.apply(model.jacobian, point.jacobian);
   }
 
-  async hessian(point: Point, objectiveWeight: number, out: Float64Array): Promise<void> {
+  async hessian(point: Values, objectiveWeight: number, out: Float64Array): Promise<void> {
     const { model } = this;
     if (this.placed !== point.w) await this.place(point.w);
-    await this.team.run(expandMultipliers, {
+    await this.space.run(expandMultipliers, {
       out: model.multipliers,
       y: point.y,
       weight: 1,
@@ -118,11 +122,10 @@ export class ScaledProblem implements Problem {
     await this.hessianMap.apply(model.hessian, out);
   }
 
-  /** Measures the iterate (w, y) on the original model. */
-  certify(w: Float64Array, y: Float64Array): Promise<Certificate> {
+  /** Sets the model's `x` from the variables `w`, for a caller that may go on to change it. */
+  placeModel(w: Float64Array): void {
     this.placed = undefined;
     this.modelVariables(w, this.model.x);
-    return certify(this.model, this.reduction, this.modelMultipliers(y));
   }
 
   modelVariables(w: Float64Array, x: Float64Array = new Float64Array(this.model.x.length)): Float64Array {
@@ -142,7 +145,7 @@ export class ScaledProblem implements Problem {
   /** Turns `weight` times a gradient in the model's variables into one in the core variables. */
   readGradient(values: Float64Array, weight: number, out: Float64Array): Awaitable<undefined> {
     const { sources, starts, factors } = this.gradientMap;
-    return this.team.run(reduceColumns, { out, values, weight, sources, starts, factors });
+    return this.space.run(reduceColumns, { out, values, weight, sources, starts, factors });
   }
 
   /** The factor by which w[j] exceeds its value in the model's units. */
@@ -154,7 +157,7 @@ export class ScaledProblem implements Problem {
   private place(w: Float64Array): Awaitable<undefined> {
     const { target, offset, factors } = this.substitution;
     this.placed = w;
-    return this.team.run(expandVariables, { x: this.model.x, w, target, offset, factors });
+    return this.space.run(expandVariables, { x: this.model.x, w, target, offset, factors });
   }
 
   /** Lists the scaled bounds, widened so that the barrier has an interior (Wächter and Biegler 2006, section 3.5). */
@@ -167,7 +170,7 @@ export class ScaledProblem implements Problem {
       lower[coreSize + k] = model.constraintLower[reduction.rows[slackRows[k]]];
       upper[coreSize + k] = model.constraintUpper[reduction.rows[slackRows[k]]];
     }
-    const bounds = listBounds(this.team, lower, upper);
+    const bounds = listBounds(this.space, lower, upper);
     const { variable, sign, value } = bounds;
     const relaxations = reals(value.length);
     for (let b = 0; b < value.length; b++) {
@@ -175,6 +178,6 @@ export class ScaledProblem implements Problem {
       relaxations[b] = scale * relaxation * Math.max(1, Math.abs(value[b]));
       value[b] = scale * value[b] - sign[b] * relaxations[b];
     }
-    return [this.team.shareAll(bounds), relaxations];
+    return [this.space.shareAll(bounds), relaxations];
   }
 }

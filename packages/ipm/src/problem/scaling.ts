@@ -1,7 +1,7 @@
-import { reals } from '../allocate.js';
-import type { Model } from '../model/model.js';
-import type { Settings } from '../option-table.js';
-import type { Reduction } from '../presolve/reduction.js';
+import type { Settings } from '../settings/option-table.js';
+import { reals } from '../space/allocate.js';
+import type { Model } from './model/model.js';
+import type { Reduction } from './presolve/reduction.js';
 
 /** Positive factors on the objective, on the remaining variables and on the model's constraints. */
 export interface Scales {

@@ -1,8 +1,8 @@
-import { reals } from '../allocate.js';
-import type { Settings } from '../option-table.js';
-import { reduceGradient, reduceValues } from '../presolve/reduction.js';
-import { addScaled } from '../vectors.js';
+import type { Settings } from '../settings/option-table.js';
+import { reals } from '../space/allocate.js';
+import { addScaled } from '../space/vectors.js';
 import type { Point } from './point.js';
+import { reduceGradient, reduceValues } from './presolve/reduction.js';
 import type { ScaledProblem } from './scaled-problem.js';
 
 /** Sizes of the random moves tried, in turn, from a start where the model is undefined. */

@@ -1,8 +1,14 @@
-import type { Tally } from '../kernels/part.js';
-import { completeStep, measureStep } from '../kernels/step.js';
-import { addScaled } from '../vectors.js';
-import type { Point } from './point.js';
+import { completeStep, measureStep } from '../space/kernels/step.js';
+import type { Tally } from '../space/part.js';
+import { addScaled } from '../space/vectors.js';
 import type { Problem } from './problem.js';
+
+/** What a step needs to know of the point that it starts from. */
+interface Origin {
+  readonly problem: Problem;
+  readonly z: Float64Array;
+  readonly gaps: Float64Array;
+}
 
 /** A direction from a `Point`: the change of each of its vectors. */
 export class Step {
@@ -19,10 +25,11 @@ export class Step {
   private dualLoss = 0;
   private readonly all: Float64Array;
 
-  constructor({ team, size, constraintCount, bounds }: Problem) {
+  constructor(problem: Problem, name: string) {
+    const { size, constraintCount, bounds } = problem;
     const end = size + constraintCount;
     const boundCount = bounds.value.length;
-    this.all = team.scratch(end + 2 * boundCount);
+    this.all = problem.workArray(name, end + 2 * boundCount);
     this.unknowns = this.all.subarray(0, end);
     this.w = this.all.subarray(0, size);
     this.y = this.all.subarray(size, end);
@@ -40,9 +47,9 @@ export class Step {
   }
 
   /** Derives the rest from `unknowns`, given in `z` the change that would do if the gaps stayed. */
-  async complete({ problem: { team, bounds }, z, gaps }: Point): Promise<void> {
+  async complete({ problem: { space, bounds }, z, gaps }: Origin): Promise<void> {
     this.note(
-      await team.run(completeStep, { bounds, z, gaps, wChanges: this.w, zChanges: this.z, gapChanges: this.gaps }),
+      await space.run(completeStep, { bounds, z, gaps, wChanges: this.w, zChanges: this.z, gapChanges: this.gaps }),
     );
   }
 
@@ -51,10 +58,10 @@ export class Step {
     this.note({ greatest: [other.norm, other.primalLoss, other.dualLoss], sums: [] });
   }
 
-  async add(factor: number, other: Step, { problem, z, gaps }: Point): Promise<void> {
+  async add(factor: number, other: Step, { problem, z, gaps }: Origin): Promise<void> {
     addScaled(this.all, this.all, factor, other.all);
     this.note(
-      await problem.team.run(measureStep, { z, gaps, wChanges: this.w, zChanges: this.z, gapChanges: this.gaps }),
+      await problem.space.run(measureStep, { z, gaps, wChanges: this.w, zChanges: this.z, gapChanges: this.gaps }),
     );
   }
 

@@ -1,5 +1,5 @@
+import { Filter } from '../barrier/filter.js';
 import type { Point } from '../problem/point.js';
-import { Filter } from './filter.js';
 
 /** The constants of Wächter and Biegler 2006, section 2.3, where θ is infeasibility and φ the barrier objective. */
 const GAMMA_THETA = 1e-5;

@@ -1,64 +1,54 @@
-import type { Phase } from '../phase.js';
-import { addScaled } from '../vectors.js';
+import { addScaled } from '../space/vectors.js';
 import type { Acceptance } from './acceptance.js';
+import type { Move, Walk } from './walk.js';
 
-/** A step that was taken. The phase's trial point is where it leads, with derivatives. */
-export interface Move {
-  readonly primalLength: number;
-  readonly dualLength: number;
-  readonly trials: number;
-}
-
-/** Puts the trial point's variables along the step, and tells whether the functions are defined there. */
-export async function tryPrimal(phase: Phase, length: number): Promise<boolean> {
-  await phase.trial.movePrimal(phase.point, length, phase.step);
-  return phase.trial.evaluate();
-}
-
-/** Gives the trial point its multipliers and derivatives. Nothing comes back if those are undefined. */
-export async function completeTrial(
-  phase: Phase,
-  primalLength: number,
-  trials: number,
-  dualLength: number = phase.dualLimit(),
-): Promise<Move | undefined> {
-  // Near a degenerate solution the changes of y and z are huge and cancel each other. Unequal shares of them would
-  // spoil stationarity and the Hessian.
-  const yLength = phase.endgame ? dualLength : primalLength;
-  await phase.trial.moveDual(phase.point, yLength, dualLength, phase.step, phase.mu);
-  return (await phase.trial.differentiate()) ? { primalLength, dualLength, trials } : undefined;
+/** How long a search may go on. */
+export interface SearchLimits {
+  readonly maxSecondOrderCorrections: number;
+  readonly watchdogTrigger: number;
+  interrupted(): boolean;
 }
 
 /** Takes the longest step that the bounds allow if the filter accepts it, and otherwise none. */
-export async function tryInFull(phase: Phase, acceptance: Acceptance): Promise<Move | undefined> {
-  const length = phase.primalLimit();
-  if (!(await tryPrimal(phase, length)) || !acceptance.accepts(phase.trial, length)) return undefined;
-  const move = await completeTrial(phase, length, 1);
-  if (move) acceptance.record(phase.trial, length);
+export async function tryInFull(walk: Walk, acceptance: Acceptance): Promise<Move | undefined> {
+  const length = walk.primalLimit();
+  if (!(await walk.tryPrimal(length)) || !acceptance.accepts(walk.trial, length)) return undefined;
+  const move = await walk.completeTrial(length, 1);
+  if (move) acceptance.record(walk.trial, length);
   return move;
 }
 
 /**
  * Bends a rejected full step back towards the constraints (Wächter and Biegler 2006, section 2.4). On success the
- * bent step becomes the phase's step.
+ * bent step becomes the walk's step.
  */
-async function correctSecondOrder(phase: Phase, acceptance: Acceptance, fullLength: number): Promise<Move | undefined> {
-  const { point, trial, spareStep, mu } = phase;
-  const residuals = phase.spareResiduals();
+async function correctSecondOrder(
+  walk: Walk,
+  acceptance: Acceptance,
+  fullLength: number,
+  rounds: number,
+): Promise<Move | undefined> {
+  const {
+    point,
+    trial,
+    spareStep,
+    barrier: { mu },
+  } = walk;
+  const residuals = walk.spareResiduals();
   residuals.set(point.residuals);
   let length = fullLength;
-  for (let round = 0; round < phase.attempt.settings.maxSecondOrderCorrections; round++) {
+  for (let round = 0; round < rounds; round++) {
     const before = trial.infeasibility;
     addScaled(residuals, trial.residuals, length, residuals);
-    if ((await phase.newton.solve(point, { mu, residuals }, spareStep)) === Infinity) break;
-    length = phase.primalLimit(spareStep);
+    if ((await walk.newton.solve(point, { mu, residuals }, spareStep)) === Infinity) break;
+    length = walk.primalLimit(spareStep);
     await trial.movePrimal(point, length, spareStep);
     if (!(await trial.evaluate())) break;
     if (acceptance.accepts(trial, fullLength)) {
-      phase.swapSteps();
-      const move = await completeTrial(phase, length, 1);
+      walk.swapSteps();
+      const move = await walk.completeTrial(length, 1);
       if (move) acceptance.record(trial, fullLength);
-      else phase.swapSteps();
+      else walk.swapSteps();
       return move;
     }
     if (trial.infeasibility > 0.99 * before) break;
@@ -67,22 +57,27 @@ async function correctSecondOrder(phase: Phase, acceptance: Acceptance, fullLeng
 }
 
 /** Halves the step until a trial point is defined and acceptable. With `skipFull` it starts at half. */
-export async function backtrack(phase: Phase, acceptance: Acceptance, skipFull: boolean): Promise<Move | undefined> {
-  const { point, trial } = phase;
-  const fullLength = phase.primalLimit();
+export async function backtrack(
+  walk: Walk,
+  acceptance: Acceptance,
+  limits: SearchLimits,
+  skipFull: boolean,
+): Promise<Move | undefined> {
+  const { point, trial } = walk;
+  const fullLength = walk.primalLimit();
   const leastLength = acceptance.leastLength();
   let length = skipFull ? fullLength / 2 : fullLength;
   for (let trials = 1; trials === 1 || length > leastLength; trials++, length /= 2) {
-    if (trials > 1 && phase.attempt.monitor.interruption()) break;
-    if (!(await tryPrimal(phase, length))) continue;
+    if (trials > 1 && limits.interrupted()) break;
+    if (!(await walk.tryPrimal(length))) continue;
     if (acceptance.accepts(trial, length)) {
-      const move = await completeTrial(phase, length, trials);
+      const move = await walk.completeTrial(length, trials);
       if (!move) continue;
       acceptance.record(trial, length);
       return move;
     }
     if (length === fullLength && trial.infeasibility >= point.infeasibility && trial.infeasibility > 0) {
-      const move = await correctSecondOrder(phase, acceptance, fullLength);
+      const move = await correctSecondOrder(walk, acceptance, fullLength, limits.maxSecondOrderCorrections);
       if (move) return move;
     }
   }

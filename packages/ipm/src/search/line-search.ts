@@ -1,50 +1,66 @@
-import type { Phase } from '../phase.js';
-import { maxNorm } from '../vectors.js';
-import { Acceptance } from './acceptance.js';
-import { backtrack, completeTrial, type Move, tryPrimal } from './backtrack.js';
-import { tryCorrectors } from './correctors.js';
-import { Extension } from './extension.js';
+import { maxNorm } from '../space/vectors.js';
+import type { Acceptance } from './acceptance.js';
+import { backtrack, type SearchLimits } from './backtrack.js';
+import type { Move, Walk } from './walk.js';
 import { Watchdog } from './watchdog.js';
 
 const MAX_SOFT_STEPS = 10;
 
 /** Whether a step is lost in the rounding of a nearly feasible point (Wächter and Biegler 2006, section 3.9). */
-function isTiny({ point, step }: Phase): boolean {
+function isTiny({ point, step }: Walk): boolean {
   for (let j = 0; j < step.w.length; j++) {
     if (Math.abs(step.w[j]) > 10 * Number.EPSILON * (1 + Math.abs(point.w[j]))) return false;
   }
   return point.primalError <= 1e-4;
 }
 
-/** Finds how far to go along each step of a phase: by backtracking, or by one of the ways around its failings. */
+/** Offers another step than Newton's, before the search backtracks along that. */
+export interface Shortcut {
+  /** Takes its step in full or not at all. If not, it leaves the walk with the Newton step. */
+  propose?(walk: Walk, acceptance: Acceptance): Promise<Move | undefined>;
+  /** Hears of each step that it did not propose itself. */
+  note?(walk: Walk, move: Move | undefined): void;
+}
+
+/** Finds how far to go along each step of a walk: by backtracking, or by one of the ways around its failings. */
 export class LineSearch {
   readonly acceptance: Acceptance;
-  private readonly phase: Phase;
-  private readonly extension: Extension = new Extension();
+  /** The barrier's revision at which two steps in a row were too small to change the point. */
+  private stalledAt = -1;
+  private readonly walk: Walk;
+  private readonly limits: SearchLimits;
+  private readonly shortcuts: readonly Shortcut[];
   private revision = -1;
   private watchdog?: Watchdog;
   private shortenedRun = 0;
   private softSteps = 0;
   private lastWasTiny = false;
 
-  constructor(phase: Phase, infeasibilityGrowth: number) {
-    this.phase = phase;
-    this.acceptance = new Acceptance(phase.point, infeasibilityGrowth, phase.attempt.settings.tolerance);
+  constructor(walk: Walk, acceptance: Acceptance, limits: SearchLimits, shortcuts: readonly Shortcut[]) {
+    this.walk = walk;
+    this.acceptance = acceptance;
+    this.limits = limits;
+    this.shortcuts = shortcuts;
+  }
+
+  /** Whether the last two steps on the present barrier problem were too small to change the point. */
+  get stalled(): boolean {
+    return this.stalledAt === this.walk.barrier.revision;
   }
 
   /** Nothing comes back if no point is acceptable, or there was no step. The point is then barred for restoration. */
   async search(hasStep: boolean): Promise<Move | undefined> {
-    const { phase, acceptance } = this;
-    if (this.revision !== phase.revision) {
-      this.revision = phase.revision;
+    const { walk, acceptance } = this;
+    if (this.revision !== walk.barrier.revision) {
+      this.revision = walk.barrier.revision;
       acceptance.reset();
       this.forget();
     }
     if (!this.watchdog)
       acceptance.setReference(
-        phase.point,
-        phase.mu,
-        hasStep ? await phase.point.barrierSlope(phase.mu, phase.step) : 0,
+        walk.point,
+        walk.barrier.mu,
+        hasStep ? await walk.point.barrierSlope(walk.barrier.mu, walk.step) : 0,
       );
     const move = hasStep || this.watchdog ? await this.findMove(hasStep) : undefined;
     if (move) return move;
@@ -60,14 +76,14 @@ export class LineSearch {
   }
 
   private async findMove(hasStep: boolean): Promise<Move | undefined> {
-    const { phase, acceptance } = this;
-    const tiny = hasStep && isTiny(phase);
+    const { walk, acceptance } = this;
+    const tiny = hasStep && isTiny(walk);
     if (tiny && !this.watchdog) return this.takeTinyStep();
     this.lastWasTiny = false;
     if (this.softSteps > 0) return this.softSteps <= MAX_SOFT_STEPS ? this.restoreSoftly() : undefined;
 
-    const trigger = phase.attempt.settings.watchdogTrigger;
-    if (trigger > 0 && this.shortenedRun >= trigger) this.watchdog ??= new Watchdog(phase);
+    const trigger = this.limits.watchdogTrigger;
+    if (trigger > 0 && this.shortenedRun >= trigger) this.watchdog ??= new Watchdog(walk);
     const { watchdog } = this;
     if (watchdog) {
       const outcome = hasStep && !tiny ? await watchdog.advance(acceptance) : undefined;
@@ -75,29 +91,38 @@ export class LineSearch {
       if (outcome) return outcome.move;
       await watchdog.goBack();
     }
-    const extended = watchdog ? undefined : await this.extension.try(phase, acceptance);
-    if (extended) return extended;
-    const corrected = watchdog ? undefined : await tryCorrectors(phase, acceptance);
-    const move = corrected ?? (await backtrack(phase, acceptance, watchdog !== undefined));
-    this.extension.note(phase, move);
+    let move: Move | undefined;
+    let proposer: Shortcut | undefined;
+    for (const shortcut of watchdog ? [] : this.shortcuts) {
+      move = await shortcut.propose?.(walk, acceptance);
+      if (!move) continue;
+      proposer = shortcut;
+      break;
+    }
+    move ??= await backtrack(walk, acceptance, this.limits, watchdog !== undefined);
+    for (const shortcut of this.shortcuts) if (shortcut !== proposer) shortcut.note?.(walk, move);
     this.shortenedRun = move && move.trials > 1 ? this.shortenedRun + 1 : 0;
     return move ?? this.restoreSoftly();
   }
 
   private async takeTinyStep(): Promise<Move | undefined> {
-    const { phase } = this;
-    const length = phase.primalLimit();
-    phase.stalled = this.lastWasTiny;
-    this.lastWasTiny = maxNorm(phase.step.y) < 1e-2;
-    return (await tryPrimal(phase, length)) ? completeTrial(phase, length, 1) : undefined;
+    const { walk } = this;
+    const length = walk.primalLimit();
+    this.stalledAt = this.lastWasTiny ? walk.barrier.revision : -1;
+    this.lastWasTiny = maxNorm(walk.step.y) < 1e-2;
+    return (await walk.tryPrimal(length)) ? walk.completeTrial(length, 1) : undefined;
   }
 
   /** Takes the full step for as long as it lowers the primal-dual error, until the filter accepts one (section 3.3). */
   private async restoreSoftly(): Promise<Move | undefined> {
-    const { phase, acceptance } = this;
-    const { point, trial, mu } = phase;
-    const length = Math.min(phase.primalLimit(), phase.dualLimit());
-    const move = (await tryPrimal(phase, length)) ? await completeTrial(phase, length, 1, length) : undefined;
+    const { walk, acceptance } = this;
+    const {
+      point,
+      trial,
+      barrier: { mu },
+    } = walk;
+    const length = Math.min(walk.primalLimit(), walk.dualLimit());
+    const move = (await walk.tryPrimal(length)) ? await walk.completeTrial(length, 1, length) : undefined;
     if (!move) return undefined;
     if (this.softSteps === 0) acceptance.barReference();
     if (acceptance.accepts(trial, 0)) this.softSteps = 0;

@@ -1,0 +1,123 @@
+import { bytes, integers, reals, signs } from '../../space/allocate.js';
+import type { Model } from '../model/model.js';
+import { chooseTies, DROPPED, KEPT } from './classes.js';
+import { type Forest, growForest, propagateValues } from './forest.js';
+import { findTies } from './ties.js';
+
+/**
+ * The model without its fixed and tied variables. The model's variable j is `sign[j]·v[target[j]] + offset[j]` in
+ * the remaining variables v, or just `offset[j]` where `target[j]` is −1.
+ */
+export interface Reduction {
+  readonly target: Int32Array;
+  readonly sign: Int8Array;
+  readonly offset: Float64Array;
+  /** The tightest bounds on each remaining variable, and the model's variables that they come from (or −1). */
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly lowerOwner: Int32Array;
+  readonly upperOwner: Int32Array;
+  /** The model's constraints that remain. */
+  readonly rows: Int32Array;
+  /** Those in which nothing is left to vary. */
+  readonly constantRows: Int32Array;
+  readonly forest: Forest;
+}
+
+type Substitution = Pick<Reduction, 'target' | 'sign' | 'offset'>;
+
+function substitute({ lower, upper }: Model, forest: Forest): Substitution & { count: number } {
+  const n = lower.length;
+  const target = integers(n);
+  const sign = signs(n).fill(1);
+  const offset = reals(n);
+  const { child, parent, childFactor, parentFactor } = forest;
+  for (let e = 0; e < child.length; e++) target[child[e]] = -1;
+  let count = 0;
+  for (let j = 0; j < n; j++) {
+    if (lower[j] === upper[j]) {
+      target[j] = -1;
+      offset[j] = lower[j];
+    } else if (target[j] === 0) target[j] = count++;
+  }
+  for (let e = 0; e < child.length; e++) {
+    if (parent[e] < 0) continue;
+    target[child[e]] = target[parent[e]];
+    sign[child[e]] = (-parentFactor[e] / childFactor[e]) * sign[parent[e]];
+  }
+  propagateValues(forest, forest.rhs, offset);
+  return { target, sign, offset, count };
+}
+
+function mergeBounds(
+  model: Model,
+  { target, sign, offset }: Substitution,
+  count: number,
+): Pick<Reduction, 'lower' | 'upper' | 'lowerOwner' | 'upperOwner'> {
+  const lower = reals(count).fill(-Infinity);
+  const upper = reals(count).fill(Infinity);
+  const lowerOwner = integers(count).fill(-1);
+  const upperOwner = integers(count).fill(-1);
+  for (let j = 0; j < target.length; j++) {
+    const v = target[j];
+    if (v < 0) continue;
+    const low = sign[j] > 0 ? model.lower[j] - offset[j] : offset[j] - model.upper[j];
+    const high = sign[j] > 0 ? model.upper[j] - offset[j] : offset[j] - model.lower[j];
+    if (low > lower[v]) {
+      lower[v] = low;
+      lowerOwner[v] = j;
+    }
+    if (high < upper[v]) {
+      upper[v] = high;
+      upperOwner[v] = j;
+    }
+  }
+  return { lower, upper, lowerOwner, upperOwner };
+}
+
+function sortRows(model: Model, target: Int32Array, fates: Uint8Array): Pick<Reduction, 'rows' | 'constantRows'> {
+  const pattern = model.nlp.jacobianPattern;
+  const varies = bytes(fates.length);
+  for (let k = 0; k < pattern.rows.length; k++) if (target[pattern.columns[k]] >= 0) varies[pattern.rows[k]] = 1;
+  const rows = integers(fates.length);
+  const constantRows: number[] = [];
+  let count = 0;
+  for (let i = 0; i < fates.length; i++) {
+    const unbounded = model.constraintLower[i] === -Infinity && model.constraintUpper[i] === Infinity;
+    if (unbounded) continue;
+    if (fates[i] === KEPT && varies[i]) rows[count++] = i;
+    else if (fates[i] === KEPT || fates[i] === DROPPED) constantRows.push(i);
+  }
+  return { rows: rows.subarray(0, count), constantRows: Int32Array.from(constantRows) };
+}
+
+/** Removes variables that their bounds fix and, with `useTies`, those that linear equalities fix or tie. */
+export async function reduce(model: Model, useTies: boolean): Promise<Reduction> {
+  const fates = bytes(model.nlp.constraintCount);
+  const ties = useTies ? await findTies(model) : undefined;
+  if (ties) chooseTies(ties, model.lower, model.upper, fates);
+  const forest = growForest(ties, fates, model.nlp.variableCount);
+  const substitution = substitute(model, forest);
+  const { target, sign, offset, count } = substitution;
+  const { lower, upper, lowerOwner, upperOwner } = mergeBounds(model, substitution, count);
+  const { rows, constantRows } = sortRows(model, target, fates);
+  return { target, sign, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
+}
+
+/** The remaining variables' values nearest to the model's values `x`: the mean over each class. */
+export function reduceValues({ target, sign, offset, lower }: Reduction, x: Float64Array): Float64Array {
+  const values = reals(lower.length);
+  const members = integers(lower.length);
+  for (let j = 0; j < x.length; j++) {
+    const v = target[j];
+    if (v >= 0) values[v] += (sign[j] * (x[j] - offset[j]) - values[v]) / ++members[v];
+  }
+  return values;
+}
+
+/** Adds up a gradient in the model's variables over each class. */
+export function reduceGradient({ target, sign, lower }: Reduction, gradient: Float64Array): Float64Array {
+  const sums = reals(lower.length);
+  for (let j = 0; j < target.length; j++) if (target[j] >= 0) sums[target[j]] += sign[j] * gradient[j];
+  return sums;
+}

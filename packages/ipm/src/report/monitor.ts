@@ -1,0 +1,109 @@
+import type { IterationRecord } from '@optigraph/core';
+import { Stopwatch } from '../problem/model/stopwatch.js';
+import type { ScaledProblem } from '../problem/scaled-problem.js';
+import type { Move, Walk } from '../search/walk.js';
+import type { Settings } from '../settings/option-table.js';
+import type { IpmOptions } from '../settings/options.js';
+import { BestPoint } from '../verdict/best-point.js';
+import type { Ending } from '../verdict/ending.js';
+import { oneLine, TABLE_HEAD, tableRow } from './log.js';
+import type { Progress } from './progress.js';
+
+/** Seconds of work after which timers, signals and other solves get their turn. */
+const TURN = 0.02;
+
+function yieldToEventLoop(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  return new Promise((resolve) => {
+    if (setImmediate) return setImmediate(resolve);
+    // Browsers hold back nested timers, but not messages.
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Watches over a whole solve: counts and logs its iterations, keeps its best point and enforces its limits. */
+export class Monitor {
+  readonly stopwatch: Stopwatch = new Stopwatch();
+  readonly history: IterationRecord[] = [];
+  readonly best: BestPoint;
+  iterations = 0;
+  /** Present while there is another strategy to make way for. */
+  progress?: Progress;
+  private readonly settings: Settings;
+  private readonly options: IpmOptions;
+  private stopped = false;
+  private lastYield = 0;
+
+  constructor(sense: number, settings: Settings, options: IpmOptions) {
+    this.settings = settings;
+    this.options = options;
+    this.best = new BestPoint(sense, settings.constraintTolerance);
+  }
+
+  /** `lines` is called only if there is a log. */
+  log(lines: () => string[]): void {
+    const { log } = this.options;
+    if (log) for (const line of lines()) log(oneLine(line));
+  }
+
+  /** The ending that the clock or the caller asks for, if any. */
+  interruption(): Ending | undefined {
+    if (this.stopped || this.options.signal?.aborted) return { status: 'interrupted' };
+    return this.stopwatch.elapsed >= this.settings.maxSeconds ? { status: 'timeLimit' } : undefined;
+  }
+
+  limitReached(): Ending | undefined {
+    if (this.iterations >= this.settings.maxIterations) return { status: 'iterationLimit' };
+    if (this.progress?.stalled) return { status: 'failed', reason: 'it made too little progress' };
+    return this.interruption();
+  }
+
+  /** Reports an attempt's first point. That of a later attempt counts as an iteration. */
+  countStart(problem: ScaledProblem, walk: Walk): Promise<void> {
+    if (this.history.length > 0) this.iterations++;
+    return this.report(problem, walk, { primalLength: 0, dualLength: 0, trials: 0 }, false);
+  }
+
+  countStep(problem: ScaledProblem, walk: Walk, move: Move, restoration: boolean): Promise<void> {
+    this.iterations++;
+    return this.report(problem, walk, move, restoration);
+  }
+
+  private async report(
+    problem: ScaledProblem,
+    { point, step, barrier, newton }: Walk,
+    move: Move,
+    restoration: boolean,
+  ): Promise<void> {
+    const record: IterationRecord = {
+      iteration: this.iterations,
+      restoration,
+      objective: point.modelValues.objective,
+      primalInfeasibility: point.modelValues.violation,
+      dualInfeasibility: point.dualError,
+      barrier: barrier.mu,
+      stepNorm: move.trials > 0 ? step.norm : 0,
+      regularization: newton.regularization.primal,
+      dualStepLength: move.dualLength,
+      primalStepLength: move.primalLength,
+      lineSearchTrials: move.trials,
+    };
+    this.history.push(record);
+    this.progress?.note(record);
+    this.best.offerIterate(problem, point, !restoration);
+    this.log(() => (this.iterations % 10 === 0 ? [TABLE_HEAD, tableRow(record)] : [tableRow(record)]));
+    if (this.options.onIteration) {
+      const w = point.w.slice(0, problem.coreSize);
+      const x = (): Float64Array => problem.modelVariables(w);
+      if ((await this.options.onIteration({ ...record, x })) === false) this.stopped = true;
+    }
+    if (this.stopwatch.elapsed - this.lastYield < TURN) return;
+    await yieldToEventLoop();
+    this.lastYield = this.stopwatch.elapsed;
+  }
+}
