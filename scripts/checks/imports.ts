@@ -26,6 +26,18 @@ const MAY_IMPORT: Record<string, string> = {
   optigraph: 'autodiff graph ipm sparse schur partition pool branch dynamics',
   cli: 'autodiff partition sparse ipm pool mumps branch mpi graph nl schur plot dynamics examples optigraph',
 };
+/** The folders of `ipm`. Each may import only from those before it, and the files at the top from all. */
+const IPM_LAYERS: string[] = [
+  'settings',
+  'space',
+  'problem',
+  'kkt',
+  'barrier',
+  'search',
+  'verdict',
+  'tactics',
+  'report',
+];
 const NODE_ONLY: string[] = ['cli', 'mpi', 'mumps'];
 const WORKER_URL = /new URL\('(\.[^']*\.worker\.js)'/g;
 
@@ -101,6 +113,21 @@ function circleProblems({ directory }: Package): string[] {
   return problems;
 }
 
+function* layerProblems(): Generator<string> {
+  const sources = join(root, 'packages/ipm/src');
+  const layerOf = (file: string): number => {
+    const [folder, ...rest] = relative(sources, file).split(sep);
+    return rest.length === 0 ? IPM_LAYERS.length : IPM_LAYERS.indexOf(folder);
+  };
+  for (const file of filesIn(sources, '.ts')) {
+    if (layerOf(file) < 0) yield `${relative(root, file)}: its folder is not among the layers of ipm.`;
+    for (const specifier of importsOf(file).filter((each) => each.startsWith('.'))) {
+      if (layerOf(sourceOf(file, specifier)) > layerOf(file))
+        yield `${relative(root, file)}: "${specifier}" is in a later layer.`;
+    }
+  }
+}
+
 /** Follows imports and worker URLs from the exports that a browser gets. */
 function* browserProblems({ id, directory, exports }: Package): Generator<string> {
   if (NODE_ONLY.includes(id)) return;
@@ -146,6 +173,7 @@ conclude(
   [
     ...packages.flatMap((each) => [...directionProblems(each), ...dependencyProblems(each), ...browserProblems(each)]),
     ...packages.flatMap(circleProblems),
+    ...layerProblems(),
     ...rootProblems(),
     ...packages.flatMap((each) => [...rootExportProblems(each)]),
   ],
