@@ -156,6 +156,9 @@ importers:
       '@optigraph/plot':
         specifier: workspace:^
         version: link:../plot
+      '@optigraph/pool':
+        specifier: workspace:^
+        version: link:../pool
       '@optigraph/schur':
         specifier: workspace:^
         version: link:../schur

@@ -29,3 +29,6 @@ export function createPool(size: number = availableThreads()): Pool {
   checkThreadCount(size);
   return createLinkedPool(size, globalThis.crossOriginIsolated === true, connectWebWorker);
 }
+
+/** Does nothing: a Web Worker cannot load its script while the page's thread is busy. */
+export function startThreadsEarly(_count: number): void {}

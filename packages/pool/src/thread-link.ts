@@ -7,11 +7,32 @@ function describeDeath(worker: number, error: NodeJS.ErrnoException): string {
   return `Worker thread ${worker} ran out of memory. Try a larger heap, as with NODE_OPTIONS=--max-old-space-size=8192.`;
 }
 
-export function connectThread(worker: number, listener: LinkListener): Link {
+/** Threads that were started ahead of their pool. */
+const spares: Set<Worker> = new Set();
+
+function startThread(): Worker {
   // The thread inherits Node's flags, for the sake of loaders. One of them, --input-type, forbids a file as the
   // entry point but allows a string that imports it.
   const entry = `import(${JSON.stringify(new URL('./thread.worker.js', import.meta.url).href)})`;
-  const thread = new Worker(`${entry}.catch((error) => setImmediate(() => { throw error; }))`, { eval: true });
+  return new Worker(`${entry}.catch((error) => setImmediate(() => { throw error; }))`, { eval: true });
+}
+
+export function keepSpareThreads(count: number): void {
+  try {
+    while (spares.size < count) {
+      const thread = startThread();
+      const forget = (): void => void spares.delete(thread);
+      spares.add(thread.once('error', forget).once('exit', forget));
+      thread.unref();
+    }
+  } catch {
+    // The pool that needs the thread tries again, and reports why it cannot start.
+  }
+}
+
+export function connectThread(worker: number, listener: LinkListener): Link {
+  const [thread = startThread()] = spares;
+  spares.delete(thread);
   thread.on('message', listener.receive);
   thread.on('messageerror', (error) => listener.fail(`A reply of worker thread ${worker} was lost: ${error.message}`));
   thread.on('error', (error) => listener.fail(describeDeath(worker, error)));

@@ -139,3 +139,19 @@ test.runIf(process.platform === 'linux')('starts no thread that would not fit un
   expect(stdout).toBe('1\n');
   expect(stderr).toContain('ResourceError: The address space has no room for 2 threads');
 });
+
+test.runIf(availableThreads() > 1)(
+  'a pool takes a thread that was started early, and a spare one ends with the process',
+  () => {
+    const script = `import { createPool, startThreadsEarly } from '@optigraph/pool';
+    let started = 0;
+    process.on('worker', () => started++);
+    startThreadsEarly(1);
+    const remote = await createPool(2).start(1, ${JSON.stringify(probe)});
+    console.log(await remote.call('echo', 'hello'), started);
+    startThreadsEarly(1);`;
+    const options = { cwd: new URL('..', import.meta.url), encoding: 'utf8', timeout: 60_000 } as const;
+    const result = spawnSync(process.execPath, ['--input-type=module', '-e', script], options);
+    expect(result).toMatchObject({ status: 0, stdout: 'hello 1\n', stderr: '' });
+  },
+);
