@@ -51,7 +51,9 @@ const { outputFiles, metafile } = await build({
   ...common,
   entryPoints: ['src/launch/bundled.ts'],
   external: leftOut,
-  define: { 'import.meta.url': 'distUrl' },
+  // The global `performance` loads a dozen of Node's modules.
+  define: { 'import.meta.url': 'distUrl', 'performance.now': 'uptimeMilliseconds' },
+  banner: { js: '"use strict"; const uptimeMilliseconds = () => 1000 * process.uptime();' },
   supported: { 'dynamic-import': false },
   plugins: [relocate],
   metafile: true,

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 
+let version: string | undefined;
+
 export function banner(): string {
-  return `OptiGraph ${JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version}`;
+  version ??= JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version;
+  return `OptiGraph ${version}`;
 }

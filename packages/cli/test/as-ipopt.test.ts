@@ -75,3 +75,17 @@ test('the shim runs with no Node on the PATH, and replaces only itself', () => {
   expect(run("shim it's").status).toBe(0);
   expect([run('shim .').status, read('ipopt')]).toEqual([2, 'another program']);
 });
+
+test('integers are relaxed with a warning, unless asked for, and under our own name the reverse', () => {
+  const integer = smallModel('0 1.25 9').replace(' 0 0 0 0 0', ' 0 0 0 0 2');
+  const { run, sol, folder } = linked({ 'model.nl': integer });
+  const cost = () => sol().x?.reduce((sum, value) => sum + value * value, 0);
+  expect(run('model', '-AMPL').stderr).toContain('relax_integrality=no');
+  expect(cost()).toBeCloseTo(4.5, 6);
+  const { stdout, stderr } = run('model', '-AMPL', 'relax_integrality=no mip_gap=0');
+  expect([stderr, cost(), stdout.match(/^ *\d.*/m)]).toEqual(['', 5, null]);
+  spawnSync(command, ['model', '-AMPL', 'relax_integrality=yes'], { cwd: folder });
+  expect(cost()).toBeCloseTo(4.5, 6);
+  spawnSync(command, ['model', '-AMPL'], { cwd: folder });
+  expect(cost()).toBe(5);
+});

@@ -42,6 +42,7 @@ export async function runAmpl(args: string[], asIpopt: boolean): Promise<number>
     wantsSol || wantsol & wanted.solFile ? [`${stubOf(path)}.sol`] : [];
   return Session.run({ flags: { mpi }, words, inputs: [path], outputs, asIpopt }, async (session) => {
     const settings = session.settings.command;
+    session.expectThreadsFor(path);
     const model = loadNl(path, settings);
     const solution = await session.solve(model.nlp);
     const message = messageOf(solution, settings);

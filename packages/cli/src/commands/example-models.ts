@@ -72,7 +72,7 @@ function pid({ formulation, steps, partitionByTime, linearSolver }: ExampleFlags
 }
 
 function opf(_flags: ExampleFlags, _session: Session, file: string): Example {
-  const model = buildPowerFlow(parseFile(file, readMatpower));
+  const model = buildPowerFlow(parseFile(file, (bytes) => readMatpower(bytes, { onWarning: warn })));
   return {
     title: `Optimal power flow, ${model.buses.length} buses`,
     graph: model.graph,

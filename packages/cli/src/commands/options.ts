@@ -5,6 +5,7 @@ import { aliases, catalogue, type Entry } from '../settings/catalogue.js';
 
 const headings: Readonly<Record<Entry['group'], string>> = {
   method: 'Options of the method:',
+  search: 'Options for integer variables:',
   command: 'Options of the command:',
 };
 

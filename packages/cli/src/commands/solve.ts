@@ -13,6 +13,7 @@ export function runSolve(file: string, words: string[], flags: SolveFlags): Prom
   return Session.run({ flags, words, inputs: [path], outputs }, async (session) => {
     const start = performance.now();
     session.log.note(`Reading ${path}`);
+    session.expectThreadsFor(path);
     const model = loadNl(path, session.settings.command);
     const { nlp } = model;
     const buildSeconds = (performance.now() - start) / 1000;

@@ -34,7 +34,7 @@ export function printError(line: string): void {
 
 /** A user's text, made unable to start a line of its own or to steer the terminal. */
 export function plain(text: string): string {
-  return text.replace(/\p{Cc}+/gu, ' ');
+  return text.replace(/[^ -~\xa0-\uffff]+/g, ' ');
 }
 
 export function warn(message: string): void {

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { type LinearSolverFactory, type Nlp, OptionError, type Pool, type Solution } from '@optigraph/core';
+import { isDiscrete, type LinearSolverFactory, type Nlp, OptionError, type Pool, type Solution } from '@optigraph/core';
+import { startThreadsEarly } from '@optigraph/pool';
 import { checkDerivatives, type SolveOptions, solve } from 'optigraph';
 import type { SolveFlags } from '../flags.js';
 import { checkOutputs } from '../io/files.js';
@@ -29,8 +30,16 @@ export interface Request {
 /** A run this short on a small file has no time to spare for a sentinel, and no need of one. */
 const briefSeconds: number = 2;
 
+/** Reading this much takes some twenty times as long as launching a thread, so one that is never used costs little. */
+const bytesPerEarlyThread: number = 2 ** 21;
+
+/** Zero for a file that is missing, which its reader reports. */
+function sizeOf(path: string): number {
+  return existsSync(path) ? statSync(path).size : 0;
+}
+
 function isSmallNl(path: string): boolean {
-  return path.endsWith('.nl') && existsSync(path) && statSync(path).size < 2 ** 22;
+  return path.endsWith('.nl') && sizeOf(path) < 2 ** 22;
 }
 
 /** What every command that solves has around its model: options, log, workers and signals. */
@@ -89,6 +98,13 @@ export class Session {
     }
   }
 
+  /** Lets threads start while a large file is read. The solve decides whether to use them. */
+  expectThreadsFor(path: string): void {
+    const threads = this.#pool ? 1 : (this.flags.threads ?? this.settings.command.threads ?? Infinity);
+    const count = Math.min(threads - 1, Math.floor(sizeOf(path) / bytesPerEarlyThread));
+    if (count > 0) startThreadsEarly(count);
+  }
+
   /** Shows how far a build has come, about once a second. */
   progress(done: number, total: number): void {
     this.#memory.checkBuild(done / total);
@@ -116,17 +132,29 @@ export class Session {
     const test = this.settings.command.derivative_test ?? 'none';
     if (this.flags.checkDerivatives || test !== 'none') await this.#checkDerivatives(nlp);
     if (this.settings.reversed) Object.assign(nlp, { maximize: !nlp.maximize });
-    const ipoptLog = this.#asIpopt ? new IpoptLog(this.log, nlp) : undefined;
+    const relaxIntegrality = this.#relaxes(nlp);
+    const searches = !relaxIntegrality && isDiscrete(nlp);
+    const ipoptLog = this.#asIpopt && !searches ? new IpoptLog(this.log, nlp) : undefined;
     const log = (line: string): void => {
-      (ipoptLog ?? this.log).solverLine(line);
+      // Ipopt's clients take a line that starts with a digit for an iteration, which a row of the search is not.
+      (ipoptLog ?? this.log).solverLine(this.#asIpopt && searches ? line.replace(/^ ?(?= *\d)/, '|') : line);
       this.#memory.check();
       if (process.uptime() > briefSeconds) this.#guardMemory();
       if (!this.#leavesFiles && outputClosed()) this.#interrupts.controller.abort();
     };
-    const solution = await solve(nlp, { ...this.solveOptions(), log });
+    const solution = await solve(nlp, { ...this.solveOptions(), relaxIntegrality, log });
     await ipoptLog?.finish(solution, this.settings.command);
     activity.solved = solution.status === 'optimal';
     return solution;
+  }
+
+  /** Pyomo's own algorithms count on Ipopt to give the relaxation. */
+  #relaxes(nlp: Nlp): boolean {
+    const { relaxIntegrality } = this.settings.method;
+    if (relaxIntegrality === undefined && this.#asIpopt && isDiscrete(nlp)) {
+      warn('As in Ipopt, integrality and special ordered sets are ignored. To honour them, add relax_integrality=no.');
+    }
+    return relaxIntegrality ?? this.#asIpopt;
   }
 
   async #checkDerivatives(nlp: Nlp): Promise<void> {

@@ -26,7 +26,11 @@ function isEncoding(name: unknown): boolean {
   }
 }
 
-const yesOrNo: CommandOption = { type: 'boolean', range: 'yes or no', accepts: (value) => typeof value === 'boolean' };
+export const yesOrNo: CommandOption = {
+  type: 'boolean',
+  range: 'yes or no',
+  accepts: (value) => typeof value === 'boolean',
+};
 const path: CommandOption = { type: 'text', range: 'a path', accepts: () => true };
 
 export const commandOptions: Readonly<Record<string, CommandOption>> = {

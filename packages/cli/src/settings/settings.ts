@@ -1,5 +1,5 @@
 import { closestName } from '@optigraph/core';
-import type { IpmSettings } from '@optigraph/ipm';
+import type { MethodOptions } from 'optigraph';
 import type { LinearSolverChoice } from '../flags.js';
 import { warn } from '../io/terminal.js';
 import { BadOption } from '../ipopt/errors.js';
@@ -30,7 +30,7 @@ export interface CommandSettings {
 }
 
 export interface Settings {
-  readonly method: Partial<IpmSettings>;
+  readonly method: MethodOptions;
   readonly command: CommandSettings;
   /** Whether to maximize in place of minimizing, or the reverse: Ipopt's meaning of a negative `obj_scaling_factor`. */
   readonly reversed: boolean;
@@ -91,7 +91,8 @@ export function readSettings(words: readonly string[], asIpopt: boolean = false)
       const note = `Ipopt's ${name}=${text} has no counterpart here, so the default is used.`;
       if (asIpopt) notes.push(note);
       else warn(note);
-    } else if (entry) values[entry.group][entry.key] = checkedValue(assignment, entry.option);
+    } else if (entry)
+      values[entry.group === 'command' ? 'command' : 'method'][entry.key] = checkedValue(assignment, entry.option);
     else if (isIpoptName(name)) warn(`Ipopt's option "${name}" has no effect here.`);
     else throw unknownOption(assignment);
   }
