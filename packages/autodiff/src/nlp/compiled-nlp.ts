@@ -1,4 +1,5 @@
 import {
+  type Awaitable,
   type BlockTree,
   type DualStart,
   ModelError,
@@ -6,6 +7,7 @@ import {
   OptionError,
   type ParameterDerivative,
   type Pool,
+  type Reformulation,
   type Scaling,
   type SpecialOrderedSet,
   type TripletPattern,
@@ -16,8 +18,9 @@ import type { ModelStore } from '../model/store.js';
 import { Kind } from '../model/tape.js';
 import { foreignLeafError } from '../model/tape-writer.js';
 import { compileProgram } from '../program/compiler.js';
-import { Order } from '../program/piece.js';
+import { Reformulator } from '../reformulation/reformulator.js';
 import type { KernelMode } from '../shapes/kernel.js';
+import { callbacksOf, onlyFor } from './callbacks.js';
 import { type DistributedNlp, distribute } from './distribute.js';
 import { explainUndefined } from './explain.js';
 import { Machine } from './machine.js';
@@ -65,6 +68,15 @@ export class CompiledNlp implements Nlp {
    */
   readonly hessianPattern?: TripletPattern;
   readonly hessian?: (x: Float64Array, objectiveWeight: number, multipliers: Float64Array, out: Float64Array) => void;
+  readonly objective: (x: Float64Array) => number;
+  readonly gradient: (x: Float64Array, out: Float64Array) => void;
+  readonly constraints: (x: Float64Array, out: Float64Array) => void;
+  readonly jacobian: (x: Float64Array, out: Float64Array) => void;
+  /**
+   * A smooth and sparse equivalent, if the model has kinks or dense terms of low rank. It takes the parameter values of
+   * the time of the call. A copy of this model with a callback of your own has none.
+   */
+  readonly reformulate: (posed: Nlp) => Awaitable<Reformulation | undefined>;
   readonly linearConstraints: Uint8Array;
   readonly quadraticObjective: boolean;
   /** Missing if no variable has to be a whole number. */
@@ -116,21 +128,15 @@ export class CompiledNlp implements Nlp {
     this.variableName = options.variableName;
     this.constraintName = options.constraintName;
     this.hessianPattern = program.hessian;
-    if (program.hessian) {
-      this.hessian = (x: Float64Array, objectiveWeight: number, multipliers: Float64Array, out: Float64Array): void =>
-        this.machine.run({ order: Order.hessian, ofObjective: false, x, objectiveWeight, multipliers }, out);
-    }
+    const callbacks = callbacksOf(this.machine);
+    this.objective = callbacks.objective;
+    this.gradient = callbacks.gradient;
+    this.constraints = callbacks.constraints;
+    this.jacobian = callbacks.jacobian;
+    this.hessian = callbacks.hessian;
+    const reformulator = new Reformulator(problem, this.machine);
+    this.reformulate = onlyFor(callbacks, (posed) => reformulator.reformulate(posed));
   }
-
-  readonly objective = (x: Float64Array): number => this.machine.objective(x);
-
-  readonly gradient = (x: Float64Array, out: Float64Array): void => this.machine.gradient(x, out);
-
-  readonly constraints = (x: Float64Array, out: Float64Array): void =>
-    this.machine.run({ order: Order.value, ofObjective: false, x }, out);
-
-  readonly jacobian = (x: Float64Array, out: Float64Array): void =>
-    this.machine.run({ order: Order.jacobian, ofObjective: false, x }, out);
 
   readonly explainUndefined = (x: Float64Array, constraint: number): string | undefined =>
     explainUndefined(this.problem, x, constraint);
@@ -172,8 +178,18 @@ export class CompiledNlp implements Nlp {
    * The same model, evaluated by a pool's workers with the same results to the last bit. It shares this instance's
    * bounds, start and parameters. Small models, and users' functions, stay in the calling thread.
    */
-  distribute(pool: Pool): Promise<DistributedNlp> {
-    return distribute(this, this.machine, pool);
+  async distribute(pool: Pool): Promise<DistributedNlp> {
+    const distribution = await distribute(this.machine, pool);
+    const callbacks = distribution?.callbacks ?? callbacksOf(this.machine);
+    const reformulator = new Reformulator(this.problem, this.machine, pool);
+    return {
+      ...this,
+      ...callbacks,
+      reformulate: onlyFor(callbacks, (posed) => reformulator.reformulate(posed)),
+      async dispose(): Promise<void> {
+        await Promise.all([distribution?.dispose(), reformulator.dispose()]);
+      },
+    };
   }
 
   private indexWhenCompiled(leaf: Leaf): number {

@@ -1,12 +1,19 @@
 import { ModelError, type Nlp, type Pool } from '@optigraph/core';
 import { Order } from '../program/piece.js';
 import { type Member, type Task, takesPart } from '../program/team.js';
+import type { Callbacks } from './callbacks.js';
 import type { Machine } from './machine.js';
 import { type Assignment, MessageTransport, SharedTransport, sharedArray, type Transport } from './transport.js';
 
 /** An `Nlp` that is evaluated on a pool. Arrays on a `SharedArrayBuffer` reach threads without being copied. */
 export interface DistributedNlp extends Nlp {
   /** Frees what the workers hold. The pool stays open. */
+  dispose(): Promise<void>;
+}
+
+/** A machine's functions on a pool. */
+export interface Distribution {
+  readonly callbacks: Callbacks;
   dispose(): Promise<void>;
 }
 
@@ -37,9 +44,10 @@ async function allSettled(promises: Promise<unknown>[]): Promise<void> {
   for (const outcome of await Promise.allSettled(promises)) if (outcome.status === 'rejected') throw outcome.reason;
 }
 
-export async function distribute(nlp: Nlp, machine: Machine, pool: Pool): Promise<DistributedNlp> {
+/** Undefined if all the work is best done in the calling thread. */
+export async function distribute(machine: Machine, pool: Pool): Promise<Distribution | undefined> {
   const [local, ...hands] = deal(machine.members, pool.size);
-  if (local.length === machine.members.length) return { ...nlp, dispose: (): Promise<void> => Promise.resolve() };
+  if (local.length === machine.members.length) return undefined;
 
   const transport: Transport = pool.sharesMemory ? new SharedTransport(machine) : new MessageTransport(machine);
   const assignments: Assignment[] = [];
@@ -77,8 +85,7 @@ export async function distribute(nlp: Nlp, machine: Machine, pool: Pool): Promis
     pool.sharesMemory ? sharedArray(length) : new Float64Array(length);
   const values = allocate(machine.sizeOf(Order.value, true));
   const slopes = allocate(machine.sizeOf(Order.jacobian, true));
-  return {
-    ...nlp,
+  const callbacks: Callbacks = {
     async objective(x: Float64Array): Promise<number> {
       await run({ order: Order.value, ofObjective: true, x }, values);
       return machine.sumObjective(values);
@@ -92,9 +99,9 @@ export async function distribute(nlp: Nlp, machine: Machine, pool: Pool): Promis
     jacobian: (x: Float64Array, out: Float64Array): Promise<void> =>
       run({ order: Order.jacobian, ofObjective: false, x }, out),
     hessian:
-      nlp.hessian &&
+      machine.program.hessian &&
       ((x: Float64Array, objectiveWeight: number, multipliers: Float64Array, out: Float64Array): Promise<void> =>
         run({ order: Order.hessian, ofObjective: false, x, objectiveWeight, multipliers }, out)),
-    dispose,
   };
+  return { callbacks, dispose };
 }

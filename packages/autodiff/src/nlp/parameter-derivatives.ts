@@ -54,7 +54,7 @@ export class ParameterDerivatives {
     for (let k = 0; k < curvatures.length; k++) {
       if (hessian.rows[k] === n && hessian.columns[k] < n) lagrangianGradient[hessian.columns[k]] += curvatures[k];
     }
-    return { objective: gradient[n], constraints, lagrangianGradient };
+    return { objective: gradient[n], constraints, lagrangianGradient, parameter };
   }
 
   private freed(parameter: number): Freed {

@@ -5,6 +5,7 @@ import { Kind, kindOf } from '../model/tape.js';
 import type { Shape } from '../shapes/shape.js';
 import { analyzeGradients, assignLevels } from './chain-analysis.js';
 import type { Scope } from './columns.js';
+import { denseColumns } from './dense-columns.js';
 import { Draft } from './draft.js';
 import { groupTerms } from './groups.js';
 import type { Pairs } from './pairs.js';
@@ -18,9 +19,15 @@ export interface PlacedPiece {
   readonly offsets: readonly number[];
 }
 
+/** A piece of a program. */
+export interface CompiledPiece extends PlacedPiece {
+  /** The few nodes, each of many variables, that make its Hessian dense. */
+  readonly dense: readonly number[];
+}
+
 /** A vector function of x. */
 export interface Part {
-  readonly pieces: readonly PlacedPiece[];
+  readonly pieces: readonly CompiledPiece[];
   readonly jacobian: TripletPattern;
   /** 1 for each output that is affine in x. */
   readonly affine: Uint8Array;
@@ -54,7 +61,7 @@ class Compiler {
   private hessianFits: boolean = true;
   /** The Hessian's entries beyond one for each operation. */
   private denseEntries: number = 0;
-  private pieces: PlacedPiece[] = [];
+  private pieces: CompiledPiece[] = [];
   private readonly jacobianRows: IntegerList = new IntegerList();
   private readonly jacobianColumns: IntegerList = new IntegerList();
   private readonly affine: IntegerList = new IntegerList();
@@ -153,7 +160,13 @@ class Compiler {
     if (hessian) this.addHessian(hessian, sources);
     const sizes = [outputCount, this.jacobianRows.length - offsets[1], this.hessianRows.length - offsets[2]];
     const work = draft.work + (chain ? chain.gradients.variables.length + sizes[2] : 0);
-    this.pieces.push({ piece: { sizes, work, sources, rows, ...grouped, chain }, shapes, offsets });
+    const dense = chain ? denseColumns(pairs, chain.gradients, hessian?.larger.length ?? Infinity) : [];
+    this.pieces.push({
+      piece: { sizes, work, sources, rows, ...grouped, chain },
+      shapes,
+      offsets,
+      dense: dense.map((column) => draft.columns.intermediates[-1 - sources[column]]),
+    });
 
     // Where pieces repeat much of each other's work, or the same dense Hessian, fewer of them are better.
     if (chain && (4 * repeatedWork > draft.work || sizes[2] > draft.work))

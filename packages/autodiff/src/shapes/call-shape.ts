@@ -38,6 +38,7 @@ export function callShape(definition: FunctionDefinition, arity: number): Shape 
     hessianPairs,
     degree: Infinity,
     branches: false,
+    mayKink: false,
     kernels: kernels.map((kernel) => ({ choose: (): Kernel => kernel })),
   };
 }

@@ -28,6 +28,8 @@ export interface Shape {
   readonly degree: number;
   /** Whether it has an operand that may be ignored. */
   readonly branches: boolean;
+  /** Whether it has abs, min, max, or a square root that is no denominator. */
+  readonly mayKink: boolean;
   /** For the value, the gradient and the Hessian. */
   readonly kernels: readonly Pick<TieredKernel, 'choose'>[];
 }
@@ -39,6 +41,7 @@ class SymbolicShape implements Shape {
   readonly hessianPairs: number[] = [];
   readonly degree: number;
   readonly branches: boolean;
+  readonly mayKink: boolean;
   readonly kernels: TieredKernel[];
 
   constructor(tokens: Int32Array) {
@@ -63,6 +66,10 @@ class SymbolicShape implements Shape {
     this.dataCount = dataCount;
     this.degree = degreeOf(g, stack[0]);
     this.branches = tokens.some((token) => mayIgnore(token, 1));
+    this.mayKink = tokens.some((token, at) => {
+      const isRoot = token === Op.sqrt || (token === Op.pow && [Token.zeroExponent + 1, Token.datum].includes(tokens[at - 1]));
+      return isRoot ? tokens[at + 1] !== Op.div : token === Op.abs || token === Op.min || token === Op.max;
+    });
 
     const first = reverseSweep(g, stack[0], inputs);
     const second: number[] = [];

@@ -1,0 +1,57 @@
+import type { Nlp } from '@optigraph/core';
+import { SumSplitter } from '../model/split-sum.js';
+import { Kind, kindOf } from '../model/tape.js';
+import { positionOfLeaf, type TapeProblem } from '../nlp/problem.js';
+import { Op } from '../operators.js';
+import { Survey } from './survey.js';
+
+const passes = 3;
+
+function largestFinite(a: number, b: number): number {
+  return Math.max(...[a, b].map((bound) => (Number.isFinite(bound) ? Math.abs(bound) : 0)));
+}
+
+/**
+ * A likely magnitude for each variable, in its own units. One that starts at 0 is taken to be as large as the terms
+ * that it is added to, or failing those as its bounds. Only where the model says nothing at all is it 1.
+ */
+export function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Array): Float64Array {
+  const { tape, rows } = problem;
+  const survey = new Survey(
+    problem,
+    Int32Array.from({ length: rows.length + 1 }, (_, k) => k - 1),
+  );
+  const magnitudes = x.map(Math.abs);
+  const sum = new SumSplitter(tape);
+  const [logarithms, counts] = [new Float64Array(x.length), new Float64Array(x.length)];
+  const learn = (root: number, side: number): void => {
+    if (kindOf(root) !== Kind.node) return;
+    sum.clear();
+    sum.add(root, 1, true);
+    let known = side + Math.abs(sum.constant);
+    for (let k = 0; k < sum.count; k++) known += Math.abs(sum.weights[k]) * survey.size(sum.addends[k]);
+    for (let k = 0; k < sum.count && known > 0; k++) {
+      const j = positionOfLeaf(problem, sum.addends[k]);
+      if (j < 0) continue;
+      logarithms[j] += Math.log(known / Math.abs(sum.weights[k]));
+      counts[j]++;
+    }
+  };
+  for (let pass = 0; pass < passes && magnitudes.includes(0); pass++) {
+    survey.evaluate(x, magnitudes);
+    for (let i = 0; i < rows.length; i++) learn(rows[i], largestFinite(posed.constraintLower[i], posed.constraintUpper[i]));
+    for (const node of survey.nodes) {
+      if (tape.op(node) <= Op.neg || tape.op(node) === Op.sum) continue;
+      for (let k = tape.operandCount(node) - 1; k >= 0; k--) {
+        const operand = tape.operand(node, k);
+        if (kindOf(operand) === Kind.node && !tape.isShared(operand)) learn(operand, 0);
+      }
+    }
+    for (const node of survey.nodes) if (tape.isShared(node)) learn(node, 0);
+    for (let j = 0; j < x.length; j++) {
+      if (counts[j] > 0) magnitudes[j] ||= Math.exp(logarithms[j] / counts[j]);
+      if (pass > 0) magnitudes[j] ||= largestFinite(posed.variableLower[j], posed.variableUpper[j]);
+    }
+  }
+  return magnitudes.map((magnitude) => magnitude || 1);
+}

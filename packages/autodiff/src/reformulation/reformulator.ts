@@ -1,0 +1,145 @@
+import type { Nlp, ParameterDerivative, Pool, Reformulation } from '@optigraph/core';
+import { type Callbacks, callbacksOf } from '../nlp/callbacks.js';
+import { type Distribution, distribute } from '../nlp/distribute.js';
+import { Machine } from '../nlp/machine.js';
+import { ParameterDerivatives } from '../nlp/parameter-derivatives.js';
+import type { TapeProblem } from '../nlp/problem.js';
+import { compileProgram, type Program } from '../program/compiler.js';
+import { annotationsOf, describePlan, extended } from './annotations.js';
+import { isChange, planChanges } from './plan.js';
+import { lastVariable, type Rewriting, rewrite } from './rewrite.js';
+import { Smoothing } from './smoothing.js';
+import { Survey } from './survey.js';
+
+/** The compiled functions of one plan. Its widths change during a solve, so it serves one solve at a time. */
+interface Compiled {
+  readonly forms: Uint8Array;
+  readonly rewriting: Rewriting;
+  readonly machine: Machine;
+  readonly derivatives: ParameterDerivatives;
+  readonly distribution: Distribution | undefined;
+}
+
+/** The functions in the pieces that may have a kink or have a dense term, with the objective as −1. */
+function suspectFunctions({ objective, constraints }: Program): Int32Array {
+  const suspect = ({ shapes, dense }: Program['objective']['pieces'][number]): boolean =>
+    dense.length > 0 || shapes.some((shape) => shape.mayKink);
+  const functions = objective.pieces.some(suspect) ? [-1] : [];
+  for (const { piece, offsets } of constraints.pieces.filter(suspect)) {
+    for (let k = 0; k < piece.sizes[0]; k++) functions.push(offsets[0] + k);
+  }
+  return Int32Array.from(functions);
+}
+
+/** Makes a model's reformulations, and keeps the last one compiled for as long as its plan stays the same. */
+export class Reformulator {
+  private readonly problem: TapeProblem;
+  private readonly main: Machine;
+  private readonly pool: Pool | undefined;
+  private survey?: Survey;
+  private idle?: Compiled;
+  private disposed: boolean = false;
+
+  constructor(problem: TapeProblem, main: Machine, pool?: Pool) {
+    this.problem = problem;
+    this.main = main;
+    this.pool = pool;
+  }
+
+  async reformulate(posed: Nlp): Promise<Reformulation | undefined> {
+    const { problem, main } = this;
+    if (!this.survey) {
+      const functions = suspectFunctions(main.program);
+      if (functions.length === 0) return undefined;
+      this.survey = new Survey(problem, functions);
+    }
+    const { survey } = this;
+    const { variableLower, variableUpper } = posed;
+    const x = posed.start.map((value, j) => Math.min(Math.max(value, variableLower[j]), variableUpper[j]));
+    survey.evaluate(x);
+    const pieces = [...main.program.objective.pieces, ...main.program.constraints.pieces];
+    const plan = planChanges(survey, posed, pieces.flatMap(({ dense }) => dense));
+    if (!plan.forms.some(isChange)) return undefined;
+    const compiled = await this.take(survey, plan.forms);
+
+    // Another solve may have moved the survey in the meantime.
+    survey.evaluate(x);
+    const { rewriting, machine } = compiled;
+    const { addedVariables, addedRows, approximated } = rewriting;
+    const widths = machine.parameterValues.subarray(problem.parameterValues.length);
+    const smoothing = new Smoothing(survey, plan.forms, approximated, widths, posed, x);
+    const refresh = (): void => {
+      machine.parameterValues.set(problem.parameterValues);
+      machine.parameterVersion++;
+    };
+    refresh();
+    const callbacks: Callbacks = compiled.distribution?.callbacks ?? callbacksOf(machine);
+    const nlp: Nlp = {
+      ...annotationsOf(posed, survey, plan, rewriting),
+      ...callbacks,
+      variableCount: machine.variableCount,
+      constraintCount: rewriting.rows.length,
+      variableLower: extended(variableLower, addedVariables, ({ lower }) => lower),
+      variableUpper: extended(variableUpper, addedVariables, ({ upper }) => upper),
+      constraintLower: extended(posed.constraintLower, addedRows, ({ lower }) => lower),
+      constraintUpper: extended(posed.constraintUpper, addedRows, ({ upper }) => upper),
+      start: extended(posed.start, addedVariables, ({ exact, lower, upper }) => {
+        const value = exact?.(widths) ?? 0;
+        return Math.min(Math.max(Number.isFinite(value) ? value : 0, lower), upper);
+      }),
+      jacobianPattern: machine.program.constraints.jacobian,
+      hessianPattern: machine.program.hessian,
+      linearConstraints: machine.program.constraints.affine,
+      quadraticObjective: machine.program.objective.quadratic,
+    };
+    const sharpen = (solution: Float64Array): boolean => {
+      const sharpened = smoothing.sharpen(solution);
+      if (sharpened) refresh();
+      return sharpened;
+    };
+    let returned: Promise<void> | undefined;
+    return {
+      nlp,
+      description: describePlan(plan),
+      sharpen: approximated.length > 0 ? sharpen : undefined,
+      parameterDerivative: (parameter: number, at: Float64Array, multipliers: Float64Array): ParameterDerivative =>
+        compiled.derivatives.at(parameter, at, multipliers),
+      dispose: (): Promise<void> => {
+        returned ??= this.keep(compiled);
+        return returned;
+      },
+    };
+  }
+
+  /** Frees what workers hold, now and whenever a reformulation that is still in use is disposed of. */
+  dispose(): Promise<void> {
+    this.disposed = true;
+    return this.keep(undefined);
+  }
+
+  private async keep(compiled: Compiled | undefined): Promise<void> {
+    const stale = this.idle;
+    this.idle = this.disposed ? undefined : compiled;
+    await stale?.distribution?.dispose();
+    if (this.disposed) await compiled?.distribution?.dispose();
+  }
+
+  private async take(survey: Survey, forms: Uint8Array): Promise<Compiled> {
+    const { idle, problem, main, pool } = this;
+    this.idle = undefined;
+    if (idle?.forms.every((form, slot) => form === forms[slot])) return idle;
+    await idle?.distribution?.dispose();
+    const rewriting = rewrite(survey, forms);
+    const added = rewriting.addedVariables.length;
+    const variableCount = main.variableCount + added;
+    const positionOf = (variable: number): number =>
+      lastVariable - variable < added ? main.variableCount + lastVariable - variable : problem.positionOf(variable);
+    const parameterValues = new Float64Array(problem.parameterValues.length + rewriting.approximated.length);
+    const { tape, terms, termWeights, rows } = rewriting;
+    const changed = { tape, terms, termWeights, rows, positionOf, heldValue: problem.heldValue, parameterValues };
+    const program = compileProgram({ ...changed, variableCount }, terms, termWeights, rows);
+    const machine = new Machine(program, variableCount, parameterValues, main.mode);
+    const derivatives = new ParameterDerivatives({ ...problem, ...changed }, machine);
+    return { forms, rewriting, machine, derivatives, distribution: pool && (await distribute(machine, pool)) };
+  }
+}
