@@ -134,6 +134,11 @@ export function takesInfinity(op: Op): boolean {
   return op === Op.min || op === Op.max || (op >= Op.less && op <= Op.equal);
 }
 
+/** Whether an operation has a derivative by its operand k that can differ from 0. */
+export function passesSlope(op: Op, k: number): boolean {
+  return op === Op.ifElse ? k > 0 : op < Op.floor || op > Op.not;
+}
+
 /** A function that a user supplies with its derivatives. Where it is undefined, it returns NaN. */
 export interface FunctionDefinition {
   /** For messages. */

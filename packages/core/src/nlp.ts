@@ -100,8 +100,9 @@ export interface Reformulation {
   /**
    * Where `nlp` only approximates the original: given its solution, makes it a closer approximation in place and
    * returns true, or returns false if the difference no longer shows at `x`. It may move `x` toward the next solution.
+   * `feasible` says whether `x` satisfies the constraints of `nlp`.
    */
-  sharpen?(x: Float64Array): Awaitable<boolean>;
+  sharpen?(x: Float64Array, feasible: boolean): Awaitable<boolean>;
   /** The derivatives of `nlp` by the parameter that a `ParameterDerivative` of the original names. */
   parameterDerivative?(parameter: number, x: Float64Array, multipliers: Float64Array): ParameterDerivative;
   dispose?(): Awaitable<void>;

@@ -1,7 +1,8 @@
 import { SumSplitter } from '../model/split-sum.js';
 import { Kind, kindOf, type Tape } from '../model/tape.js';
 import { applyOperator, type FunctionDefinition, Op, operators } from '../operators.js';
-import { shapeOf, Token } from '../shapes/shape.js';
+import { derivativesAtEdge } from '../shapes/edge.js';
+import { Token } from '../shapes/shape.js';
 import { fixedValue, positionOfLeaf, type TapeProblem } from './problem.js';
 
 function show(value: number): string {
@@ -24,21 +25,20 @@ function isUsed(op: Op, k: number, [a, b]: number[]): boolean {
   return true;
 }
 
-/** The sums of an operation's first and of its second derivatives by the operands that move. */
+/** Sums that are finite if an operation's first, and its second, derivatives by the operands that move are. */
 function operatorSlopes(op: Op, operands: number[], moves: boolean[]): number[] {
-  const z = Float64Array.from(operands.filter((_, k) => moves[k]));
-  const data = Float64Array.of(1, ...operands.filter((_, k) => !moves[k]));
   let inputCount = 0;
   const tokens = Int32Array.of(...moves.map((moving) => (moving ? Token.firstInput + inputCount++ : Token.datum)), op);
-  const terms = { rows: Int32Array.of(0), inputs: Int32Array.of(0, 1, 2), data };
-  const range = { count: 1, firstTerm: 0, firstInput: 0, firstDatum: 0 };
-  return shapeOf(tokens, tokens.length)
-    .kernels.slice(1)
-    .map((kernel) => {
-      const out = new Float64Array(1);
-      kernel.choose('interpreted', 1)(terms, range, z, new Int32Array(6), 0, out, undefined);
-      return out[0];
-    });
+  const [inputs, data] = [true, false].map((moving) => operands.filter((_, k) => moves[k] === moving));
+  const term = { tokens, inputs: Float64Array.from(inputs), data: Float64Array.from(data) };
+  const all = inputs.map(() => true);
+  return [1, 2].map((order) => {
+    const derivative = derivativesAtEdge(term, all, order) ?? ((): number => NaN);
+    let total = 0;
+    for (let i = 0; i < inputCount; i++)
+      for (let j = 0; j <= i; j++) total += derivative(i, order === 2 ? j : undefined);
+    return total;
+  });
 }
 
 function functionSlopes(definition: FunctionDefinition, operands: number[], moves: boolean[]): number[] {

@@ -1,6 +1,7 @@
 import type { KernelMode } from '../shapes/kernel.js';
 import type { Shape } from '../shapes/shape.js';
 import { ChainRule } from './chain-rule.js';
+import { EdgeMender } from './edge-mender.js';
 import { type Chain, type Group, Order, type Piece, type Rows } from './piece.js';
 
 function linearPart(
@@ -14,6 +15,12 @@ function linearPart(
   return total;
 }
 
+function areFinite(values: Float64Array): boolean {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) total += values[k];
+  return Number.isFinite(total);
+}
+
 /** Computes one piece's values and derivatives. It owns the piece's `terms.data`, where parameters are written. */
 export class PieceEvaluator {
   private readonly piece: Piece;
@@ -22,6 +29,8 @@ export class PieceEvaluator {
   /** The value of each column. */
   private readonly z: Float64Array;
   private readonly rule: ChainRule | undefined;
+  /** Missing if all terms are polynomials, whose domain has no edge. */
+  private readonly mender: EdgeMender | undefined;
   /** The highest order that `rule` holds for `z`, or −1. */
   private known: number = -1;
 
@@ -31,6 +40,7 @@ export class PieceEvaluator {
     this.mode = mode;
     this.z = new Float64Array(piece.sources.length);
     this.rule = piece.chain && new ChainRule(piece.chain, piece.rows, piece.sources);
+    this.mender = shapes.some(({ degree }) => degree === Infinity) ? new EdgeMender(piece, shapes, this.z) : undefined;
   }
 
   setParameters(values: Float64Array): void {
@@ -50,10 +60,24 @@ export class PieceEvaluator {
     if (order === Order.value || groups.length > 0) {
       for (let column = 0; column < sources.length; column++) z[column] = x[sources[column]];
     }
-    if (order === Order.value) for (let row = 0; row < out.length; row++) out[row] = linearPart(rows, row, z);
-    else if (order === Order.jacobian) out.set(rows.coefficients);
+    if (order === Order.value) {
+      for (let row = 0; row < out.length; row++) out[row] = linearPart(rows, row, z);
+      for (let k = 0; k < groups.length; k++) this.run(groups[k], order, undefined, out);
+    } else this.differentiate(order, multipliers, out);
+  }
+
+  /** The Jacobian or the Hessian by the columns. */
+  private differentiate(
+    order: Order,
+    multipliers: Float64Array | undefined,
+    out: Float64Array,
+    mender?: EdgeMender,
+  ): void {
+    const { rows, groups } = this.piece;
+    if (order === Order.jacobian) out.set(rows.coefficients);
     else out.fill(0);
-    for (let k = 0; k < groups.length; k++) this.run(groups[k], order, multipliers, out);
+    for (let k = 0; k < groups.length; k++) this.run(groups[k], order, multipliers, out, mender);
+    if (!mender && this.mender && !areFinite(out)) this.differentiate(order, multipliers, out, this.mender);
   }
 
   private evaluateChain(
@@ -64,15 +88,13 @@ export class PieceEvaluator {
     multipliers: Float64Array | undefined,
     out: Float64Array,
   ): void {
-    const { groups, rows } = this.piece;
     this.moveTo(x);
     if (this.known < Order.value) {
       this.sweepLevels(chain, rule.values);
       this.known = Order.value;
     }
     if (this.known < Order.jacobian && order > Order.value) {
-      rule.partials.set(rows.coefficients);
-      for (let k = 0; k < groups.length; k++) this.run(groups[k], Order.jacobian, undefined, rule.partials);
+      this.differentiate(Order.jacobian, undefined, rule.partials);
       rule.accumulateGradients();
       this.known = Order.jacobian;
     }
@@ -80,8 +102,7 @@ export class PieceEvaluator {
     else if (order === Order.jacobian) out.set(rule.gradients.subarray(rule.gradients.length - out.length));
     else if (multipliers && chain.product) {
       rule.accumulateAdjoints(multipliers);
-      rule.pairs.fill(0);
-      for (let k = 0; k < groups.length; k++) this.run(groups[k], Order.hessian, rule.adjoints, rule.pairs);
+      this.differentiate(Order.hessian, rule.adjoints, rule.pairs);
       rule.multiply(chain.product, out);
     }
   }
@@ -111,12 +132,19 @@ export class PieceEvaluator {
     }
   }
 
-  private run(group: Group, order: Order, multipliers: Float64Array | undefined, out: Float64Array): void {
+  private run(
+    group: Group,
+    order: Order,
+    multipliers: Float64Array | undefined,
+    out: Float64Array,
+    mender?: EdgeMender,
+  ): void {
     const { terms, jacobianSlots, hessianSlots } = this.piece;
     const shape = this.shapes[group.shape];
     if (order === Order.hessian && shape.hessianPairs.length === 0) return;
     const kernel = shape.kernels[order].choose(this.mode, group.count);
-    if (order === Order.value) kernel(terms, group, this.z, terms.rows, group.firstTerm, out, undefined);
+    if (mender) mender.run(group, order, kernel, multipliers, out);
+    else if (order === Order.value) kernel(terms, group, this.z, terms.rows, group.firstTerm, out, undefined);
     else if (order === Order.jacobian) kernel(terms, group, this.z, jacobianSlots, group.firstInput, out, undefined);
     else kernel(terms, group, this.z, hessianSlots, group.firstPair, out, multipliers);
   }

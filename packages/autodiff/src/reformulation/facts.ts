@@ -75,7 +75,8 @@ export class Facts {
     const { tape } = this.survey;
     if (a === b) return true;
     if (kindOf(a) === Kind.constant && kindOf(b) === Kind.constant) return tape.value(a) === tape.value(b);
-    if (depth === 0 || kindOf(a) !== Kind.node || !this.survey.is(b, tape.op(a)) || tape.op(a) === Op.call) return false;
+    if (depth === 0 || kindOf(a) !== Kind.node || !this.survey.is(b, tape.op(a)) || tape.op(a) === Op.call)
+      return false;
     const count = tape.operandCount(a);
     if (count !== tape.operandCount(b)) return false;
     for (let k = 0; k < count; k++) if (!this.areSame(tape.operand(a, k), tape.operand(b, k), depth - 1)) return false;

@@ -6,6 +6,10 @@ import { Op } from '../operators.js';
 import { Survey } from './survey.js';
 
 const passes = 3;
+/** A start this far below the terms beside it stands for 0, as in the result of an earlier solve. */
+const negligibleStart = 1e-6;
+/** A start counts as no nearer to a kink than this share of the terms that meet there. */
+const leastDistance = 1e-2;
 
 function largestFinite(a: number, b: number): number {
   return Math.max(...[a, b].map((bound) => (Number.isFinite(bound) ? Math.abs(bound) : 0)));
@@ -15,7 +19,7 @@ function largestFinite(a: number, b: number): number {
  * A likely magnitude for each variable, in its own units. One that starts at 0 is taken to be as large as the terms
  * that it is added to, or failing those as its bounds. Only where the model says nothing at all is it 1.
  */
-export function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Array): Float64Array {
+function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Array): Float64Array {
   const { tape, rows } = problem;
   const survey = new Survey(
     problem,
@@ -37,9 +41,10 @@ export function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Arra
       counts[j]++;
     }
   };
-  for (let pass = 0; pass < passes && magnitudes.includes(0); pass++) {
+  for (let pass = 0; pass < passes && (pass === 0 || magnitudes.includes(0)); pass++) {
     survey.evaluate(x, magnitudes);
-    for (let i = 0; i < rows.length; i++) learn(rows[i], largestFinite(posed.constraintLower[i], posed.constraintUpper[i]));
+    for (let i = 0; i < rows.length; i++)
+      learn(rows[i], largestFinite(posed.constraintLower[i], posed.constraintUpper[i]));
     for (const node of survey.nodes) {
       if (tape.op(node) <= Op.neg || tape.op(node) === Op.sum) continue;
       for (let k = tape.operandCount(node) - 1; k >= 0; k--) {
@@ -49,9 +54,26 @@ export function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Arra
     }
     for (const node of survey.nodes) if (tape.isShared(node)) learn(node, 0);
     for (let j = 0; j < x.length; j++) {
-      if (counts[j] > 0) magnitudes[j] ||= Math.exp(logarithms[j] / counts[j]);
+      const guess = counts[j] > 0 ? Math.exp(logarithms[j] / counts[j]) : 0;
+      if (magnitudes[j] < negligibleStart * guess) magnitudes[j] = guess;
       if (pass > 0) magnitudes[j] ||= largestFinite(posed.variableLower[j], posed.variableUpper[j]);
     }
   }
   return magnitudes.map((magnitude) => magnitude || 1);
+}
+
+/** The distance of a kink's argument from the tip, at the survey's point. */
+export function distanceOf(survey: Survey, slot: number): number {
+  const node = survey.nodes[slot];
+  if (!survey.is(node, Op.min) && !survey.is(node, Op.max)) return survey.value(node);
+  return Math.abs(survey.value(survey.tape.operand(node, 0)) - survey.value(survey.tape.operand(node, 1)));
+}
+
+/** For each kink, how far its argument is likely to move, in its own units. It leaves the survey at x. */
+export function reachesOf(survey: Survey, slots: readonly number[], posed: Nlp, x: Float64Array): Float64Array {
+  if (slots.length > 0) survey.evaluate(x, guessMagnitudes(survey.problem, posed, x));
+  return Float64Array.from(slots, (slot) => {
+    const distance = distanceOf(survey, slot);
+    return Math.max(distance < Infinity ? distance : 0, leastDistance * survey.size(survey.nodes[slot])) || 1;
+  });
 }

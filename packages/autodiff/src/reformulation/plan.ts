@@ -1,6 +1,6 @@
 import type { Nlp } from '@optigraph/core';
 import { Kind, kindOf } from '../model/tape.js';
-import { Op } from '../operators.js';
+import { Op, passesSlope } from '../operators.js';
 import { Facts, opposite, signsOf, times, Way } from './facts.js';
 import type { Survey } from './survey.js';
 
@@ -21,6 +21,8 @@ export enum Form {
   merged,
   /** √s = (t + s/t)/2, which is least at t = √s. With t ≥ width it is Huber's function. */
   cone,
+  /** |u| = p + q or max(u, 0) = p as in `split`, with a row that keeps p·q small. */
+  paired,
   /** The kink itself, but a polynomial within a width of the tip. */
   rounded,
   /** u = v, a new variable that a row defines; or that with v ≥ 0, for use where a negative value is undefined. */
@@ -98,7 +100,7 @@ class Planner {
     const node = survey.nodes[slot];
     const op = tape.op(node);
     const way = this.pushes[slot];
-    if (forms[slot] !== Form.merged) forms[slot] = this.formOf(node, conditional[slot] ? Way.both : way);
+    if (forms[slot] !== Form.merged) forms[slot] = this.formOf(node, way, conditional[slot] === 1);
     if (forms[slot] === Form.kept) this.lookAtOperands(node);
     else if (forms[slot] === Form.cone) this.lifts.delete(tape.operand(node, 0));
     const form = forms[slot];
@@ -116,16 +118,21 @@ class Planner {
     }
   }
 
-  private formOf(node: number, way: Way): Form {
+  /** A row would make the model undefined wherever a conditional kink is, so those get none. */
+  private formOf(node: number, way: Way, isConditional: boolean): Form {
     const { tape } = this.survey;
     const op = tape.op(node);
     if (this.harmless.has(node)) return Form.kept;
     if (op === Op.abs) {
       const signs = this.facts.sign(tape.operand(node, 0));
       if (signs !== Way.both) return signs === Way.down ? Form.negative : Form.positive;
-      return way === Way.down ? Form.split : Form.rounded;
     }
-    if (op === Op.max || op === Op.min) return way === (op === Op.max ? Way.down : Way.up) ? Form.epigraph : Form.rounded;
+    if (op === Op.abs || op === Op.max || op === Op.min) {
+      if (isConditional) return Form.rounded;
+      if (way === (op === Op.min ? Way.up : Way.down)) return op === Op.abs ? Form.split : Form.epigraph;
+      const isInfinite = (k: number): boolean => Math.abs(this.survey.fixed(tape.operand(node, k))) === Infinity;
+      return op !== Op.abs && (isInfinite(0) || isInfinite(1)) ? Form.kept : Form.paired;
+    }
     // A norm that is pushed up flees its tip.
     if (way === Way.up || !this.facts.isNorm(node)) return Form.kept;
     return way === Way.down ? Form.cone : Form.rounded;
@@ -179,7 +186,8 @@ class Planner {
     const hasPole = op === Op.div || op === Op.log || op === Op.log2 || op === Op.log10 || exponent < 0;
     if (!hasPole && op !== Op.pow && op !== Op.sqrt) return;
     const operand = tape.operand(node, op === Op.div ? 1 : 0);
-    if (this.lifts.has(operand) && (hasPole || op === Op.sqrt || (exponent > 0 && exponent < 1))) this.lifts.set(operand, true);
+    if (this.lifts.has(operand) && (hasPole || op === Op.sqrt || (exponent > 0 && exponent < 1)))
+      this.lifts.set(operand, true);
     if (kindOf(operand) !== Kind.node || tape.isShared(operand)) return;
     const isRamp =
       (survey.is(operand, Op.max) || survey.is(operand, Op.min)) &&
@@ -207,15 +215,11 @@ class Planner {
       const exponent = isPower ? survey.fixed(tape.operand(factor, 1)) : 1;
       const u = tape.operand(kink, 0);
       const smooths = (other: number): boolean =>
-        facts.areSame(other, u) || (exponent > 1 && survey.is(other, Op.sign) && facts.areSame(tape.operand(other, 0), u));
+        facts.areSame(other, u) ||
+        (exponent > 1 && survey.is(other, Op.sign) && facts.areSame(tape.operand(other, 0), u));
       if (exponent > 0 && factors.some(smooths)) this.harmless.add(kink);
     }
   }
-}
-
-/** Whether an operation has a derivative by its operand k that can differ from 0. */
-export function passesSlope(op: Op, k: number): boolean {
-  return op === Op.ifElse ? k > 0 : op < Op.floor || op > Op.not;
 }
 
 /** Decides what becomes of each kink, and of the `dense` nodes, in a survey that has been evaluated. */

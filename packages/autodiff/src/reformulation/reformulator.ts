@@ -6,8 +6,10 @@ import { ParameterDerivatives } from '../nlp/parameter-derivatives.js';
 import type { TapeProblem } from '../nlp/problem.js';
 import { compileProgram, type Program } from '../program/compiler.js';
 import { annotationsOf, describePlan, extended } from './annotations.js';
+import { reachesOf } from './magnitudes.js';
 import { isChange, planChanges } from './plan.js';
 import { lastVariable, type Rewriting, rewrite } from './rewrite.js';
+import { Sides } from './sides.js';
 import { Smoothing } from './smoothing.js';
 import { Survey } from './survey.js';
 
@@ -58,16 +60,21 @@ export class Reformulator {
     const x = posed.start.map((value, j) => Math.min(Math.max(value, variableLower[j]), variableUpper[j]));
     survey.evaluate(x);
     const pieces = [...main.program.objective.pieces, ...main.program.constraints.pieces];
-    const plan = planChanges(survey, posed, pieces.flatMap(({ dense }) => dense));
+    const plan = planChanges(
+      survey,
+      posed,
+      pieces.flatMap(({ dense }) => dense),
+    );
     if (!plan.forms.some(isChange)) return undefined;
     const compiled = await this.take(survey, plan.forms);
 
     // Another solve may have moved the survey in the meantime.
     survey.evaluate(x);
     const { rewriting, machine } = compiled;
-    const { addedVariables, addedRows, approximated } = rewriting;
+    const { addedVariables, addedRows, approximated, pairs } = rewriting;
     const widths = machine.parameterValues.subarray(problem.parameterValues.length);
-    const smoothing = new Smoothing(survey, plan.forms, approximated, widths, posed, x);
+    const reaches = reachesOf(survey, [...approximated, ...pairs.map(({ slot }) => slot)], posed, x);
+    const smoothing = new Smoothing(survey, plan.forms, approximated, widths, reaches, posed);
     const refresh = (): void => {
       machine.parameterValues.set(problem.parameterValues);
       machine.parameterVersion++;
@@ -92,16 +99,18 @@ export class Reformulator {
       linearConstraints: machine.program.constraints.affine,
       quadraticObjective: machine.program.objective.quadratic,
     };
-    const sharpen = (solution: Float64Array): boolean => {
-      const sharpened = smoothing.sharpen(solution);
-      if (sharpened) refresh();
-      return sharpened;
+    const sides = new Sides(pairs, reaches.subarray(approximated.length), nlp);
+    const sharpen = (solution: Float64Array, feasible: boolean): boolean => {
+      const narrowed = approximated.length > 0 && smoothing.sharpen(solution);
+      if (narrowed) refresh();
+      // No narrower relaxation has a feasible point where a wider one has none.
+      return (feasible && sides.sharpen(solution)) || narrowed;
     };
     let returned: Promise<void> | undefined;
     return {
       nlp,
       description: describePlan(plan),
-      sharpen: approximated.length > 0 ? sharpen : undefined,
+      sharpen: reaches.length > 0 ? sharpen : undefined,
       parameterDerivative: (parameter: number, at: Float64Array, multipliers: Float64Array): ParameterDerivative =>
         compiled.derivatives.at(parameter, at, multipliers),
       dispose: (): Promise<void> => {

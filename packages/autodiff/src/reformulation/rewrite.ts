@@ -1,7 +1,8 @@
 import type { Functions } from '../model/split-sum.js';
 import { indexLimit, Kind, kindOf, reference, Tape } from '../model/tape.js';
-import { Op } from '../operators.js';
-import { Form, passesSlope } from './plan.js';
+import { Op, passesSlope } from '../operators.js';
+import { Form } from './plan.js';
+import type { Pair } from './sides.js';
 import type { Survey } from './survey.js';
 
 /** A variable or a row that was added for the node in a slot. */
@@ -20,6 +21,7 @@ export interface Rewriting extends Functions {
   readonly addedRows: readonly Addition[];
   /** The slots of the approximated kinks. The width of each is a parameter, after the model's own. */
   readonly approximated: readonly number[];
+  readonly pairs: readonly (Pair & { readonly slot: number })[];
 }
 
 export const lastVariable: number = indexLimit - 1;
@@ -32,6 +34,7 @@ class Rewriter {
   readonly addedVariables: Addition[] = [];
   readonly addedRows: Addition[] = [];
   readonly approximated: number[] = [];
+  readonly pairs: (Pair & { readonly slot: number })[] = [];
   private readonly survey: Survey;
   private readonly forms: Uint8Array;
   private readonly images: Int32Array;
@@ -63,11 +66,9 @@ class Rewriter {
         return this.image(first);
       case Form.negative:
         return this.apply(Op.neg, this.image(first));
-      case Form.split: {
-        const [p, q] = [1, -1].map((sign) => this.variable(slot, 0, Infinity, () => sign * survey.value(first)));
-        this.row(slot, 0, this.image(first), this.apply(Op.sub, p, q), 0);
-        return this.apply(Op.add, p, q);
-      }
+      case Form.split:
+      case Form.paired:
+        return this.split(slot);
       case Form.epigraph:
         return this.epigraph(slot);
       case Form.cone:
@@ -76,7 +77,7 @@ class Rewriter {
         return this.rounded(slot);
       default: {
         const v = this.variable(slot, form === Form.lifted ? -Infinity : 0, Infinity, () => survey.value(node));
-        this.row(slot, 0, this.copy(node), v, 0);
+        this.row(slot, 0, this.apply(Op.sub, this.copy(node), v), 0);
         return v;
       }
     }
@@ -97,6 +98,28 @@ class Rewriter {
     return op === Op.call ? tape.call(tape.functionOf(node), operands, 0, count) : tape.apply(op, operands);
   }
 
+  private split(slot: number): number {
+    const { survey, tape } = this;
+    const node = survey.nodes[slot];
+    const op = tape.op(node);
+    // A fixed operand is the base, so that max(x, 1e-8) stays positive at every iterate.
+    const baseAt = op !== Op.abs && survey.moves(tape.operand(node, 0)) ? 1 : 0;
+    const base = op === Op.abs ? tape.constant(0) : tape.operand(node, baseAt);
+    const other = tape.operand(node, op === Op.abs ? 0 : 1 - baseAt);
+    const difference = (): number => survey.value(other) - (op === Op.abs ? 0 : survey.value(base));
+    const variable = survey.problem.start.length + this.addedVariables.length;
+    const [p, q] = [1, -1].map((sign) => this.variable(slot, 0, Infinity, () => sign * difference()));
+    const origin = this.image(base);
+    tape.share(origin);
+    this.row(slot, 0, this.apply(Op.sub, this.image(other), this.apply(Op.add, origin, this.apply(Op.sub, p, q))), 0);
+    if (this.forms[slot] === Form.paired) {
+      this.pairs.push({ slot, variable, row: survey.problem.rows.length + this.rows.length });
+      this.row(slot, -Infinity, this.apply(Op.mul, p, q), Infinity);
+    }
+    if (op === Op.abs) return this.apply(Op.add, p, q);
+    return op === Op.max ? this.apply(Op.add, origin, p) : this.apply(Op.sub, origin, q);
+  }
+
   private epigraph(slot: number): number {
     const { survey, tape } = this;
     const node = survey.nodes[slot];
@@ -112,7 +135,7 @@ class Rewriter {
       else upper = Math.min(upper, tape.value(ref));
     }
     const t = this.variable(slot, lower, upper, () => survey.value(node));
-    for (const side of sides) this.row(slot, isMax ? -Infinity : 0, side, t, isMax ? 0 : Infinity);
+    for (const side of sides) this.row(slot, isMax ? -Infinity : 0, this.apply(Op.sub, side, t), isMax ? 0 : Infinity);
     return t;
   }
 
@@ -165,10 +188,9 @@ class Rewriter {
     return reference(Kind.variable, lastVariable + 1 - this.addedVariables.push({ slot, lower, upper, exact }));
   }
 
-  /** lower ≤ a − b ≤ upper. */
-  private row(slot: number, lower: number, a: number, b: number, upper: number): void {
+  private row(slot: number, lower: number, body: number, upper: number): void {
     this.addedRows.push({ slot, lower, upper });
-    this.rows.push(this.apply(Op.sub, a, b));
+    this.rows.push(body);
   }
 }
 
@@ -184,6 +206,6 @@ export function rewrite(survey: Survey, forms: Uint8Array): Rewriting {
     if (row >= 0) rows[row] = rewriter.image(rows[row]);
     else terms = terms.map((term) => rewriter.image(term));
   }
-  const { tape, addedVariables, addedRows, approximated } = rewriter;
-  return { tape, rows, terms, termWeights: problem.termWeights, addedVariables, addedRows, approximated };
+  const { tape, addedVariables, addedRows, approximated, pairs } = rewriter;
+  return { tape, rows, terms, termWeights: problem.termWeights, addedVariables, addedRows, approximated, pairs };
 }

@@ -1,14 +1,12 @@
 import type { Nlp } from '@optigraph/core';
 import { SumSplitter } from '../model/split-sum.js';
 import { Op } from '../operators.js';
-import { guessMagnitudes } from './magnitudes.js';
+import { distanceOf } from './magnitudes.js';
 import { Form } from './plan.js';
 import { widthsPerUnit } from './rewrite.js';
 import type { Survey } from './survey.js';
 
-/** A start counts as no nearer to a kink than this share of the terms that meet there. */
-const leastDistance = 1e-2;
-/** The first width of a rounded kink, as a share of the start's distance: the start then sees the model as written. */
+/** The first width of a rounded kink, as a share of its reach: the start then sees the model as written. */
 const firstWidth = 0.1;
 /** The error that may remain, as a share of the objective, and of the terms of a row. */
 const objectiveError = 1e-7;
@@ -31,18 +29,22 @@ export class Smoothing {
   private share: number = 1;
   private previous?: { readonly x: Float64Array; readonly share: number };
 
-  /** Fills `widths`, one for each of `slots`, for the start x. The survey has been evaluated there. */
-  constructor(survey: Survey, forms: Uint8Array, slots: readonly number[], widths: Float64Array, posed: Nlp, x: Float64Array) {
+  /** Fills `widths`, one for each of `slots`, from the kinks' `reaches`. */
+  constructor(
+    survey: Survey,
+    forms: Uint8Array,
+    slots: readonly number[],
+    widths: Float64Array,
+    reaches: Float64Array,
+    posed: Nlp,
+  ) {
     this.survey = survey;
     this.forms = forms;
     this.slots = slots;
     this.widths = widths;
     this.posed = posed;
-    if (slots.some((slot) => this.size(slot) === 0)) survey.evaluate(x, guessMagnitudes(survey.problem, posed, x));
     for (const [k, slot] of slots.entries()) {
-      const distance = this.distance(slot);
-      const reach = Math.max(distance < Infinity ? distance : 0, leastDistance * this.size(slot)) || 1;
-      widths[k] = forms[slot] === Form.cone ? reach / widthsPerUnit : reach * firstWidth;
+      widths[k] = forms[slot] === Form.cone ? reaches[k] / widthsPerUnit : reaches[k] * firstWidth;
     }
   }
 
@@ -50,8 +52,8 @@ export class Smoothing {
   sharpen(x: Float64Array): boolean {
     const { slots, widths, previous, share } = this;
     const excess = this.excessAt(x);
-    const inside = slots.map((slot, k) => this.distance(slot) < widths[k]);
-    const floors = slots.map((slot) => noiseWidth * this.size(slot));
+    const inside = slots.map((slot, k) => distanceOf(this.survey, slot) < widths[k]);
+    const floors = slots.map((slot) => noiseWidth * this.survey.size(this.survey.nodes[slot]));
     if (!(excess > 1) || share <= leastShare || !inside.some((is, k) => is && widths[k] > floors[k])) return false;
     const step = Math.min(mildestStep, Math.max(share, boldestStep, 0.5 / excess));
     for (const [k, slot] of slots.entries()) {
@@ -94,7 +96,9 @@ export class Smoothing {
       const [value, terms] = measure(row);
       const error = Math.abs(smooth[k] - value);
       const isOrdinary = row >= 0 && (posed.complements?.[row] ?? -1) < 0;
-      const slack = isOrdinary ? Math.min(posed.constraintUpper[row] - smooth[k], smooth[k] - posed.constraintLower[row]) : 0;
+      const slack = isOrdinary
+        ? Math.min(posed.constraintUpper[row] - smooth[k], smooth[k] - posed.constraintLower[row])
+        : 0;
       if (error === 0 || slack > error) continue;
       const ratio = error / (row < 0 ? objectiveError * Math.abs(value) : rowError * terms);
       excess = Math.max(excess, Number.isNaN(ratio) ? Infinity : ratio);
@@ -104,22 +108,10 @@ export class Smoothing {
 
   /** What the approximation adds to a kink. */
   private error(slot: number, width: number): number {
-    const d = this.distance(slot) / width;
+    const d = distanceOf(this.survey, slot) / width;
     if (!(d < 1)) return 0;
     if (this.forms[slot] === Form.cone) return (width * (1 - d) ** 2) / 2;
     const op = this.survey.tape.op(this.survey.nodes[slot]);
     return (op === Op.max ? 0.5 : op === Op.min ? -0.5 : 1) * ((width * (1 - d) ** 3 * (3 + d)) / 8);
-  }
-
-  /** From the tip, at the survey's point. */
-  private distance(slot: number): number {
-    const { survey } = this;
-    const node = survey.nodes[slot];
-    if (!survey.is(node, Op.min) && !survey.is(node, Op.max)) return survey.value(node);
-    return Math.abs(survey.value(survey.tape.operand(node, 0)) - survey.value(survey.tape.operand(node, 1)));
-  }
-
-  private size(slot: number): number {
-    return this.survey.size(this.survey.nodes[slot]);
   }
 }

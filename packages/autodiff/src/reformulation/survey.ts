@@ -46,7 +46,8 @@ export class Survey {
     for (let slot = 0; slot < found.length; slot++) {
       const node = this.nodes[slot];
       slots[indexOf(node)] = slot;
-      for (let k = tape.operandCount(node) - 1; k >= 0; k--) this.moving[slot] |= Number(this.moves(tape.operand(node, k)));
+      for (let k = tape.operandCount(node) - 1; k >= 0; k--)
+        this.moving[slot] |= Number(this.moves(tape.operand(node, k)));
     }
   }
 
@@ -99,7 +100,9 @@ export class Survey {
         operandSizes[k] = this.size(tape.operand(node, k));
       }
       const value =
-        op === Op.call ? tape.functionOf(node).value(...operands.slice(0, count)) : applyOperator(op, operands, 0, count);
+        op === Op.call
+          ? tape.functionOf(node).value(...operands.slice(0, count))
+          : applyOperator(op, operands, 0, count);
       const size = this.moving[slot] ? sizeOf(op, value, operands, operandSizes, count) : Math.abs(value);
       sizes[slot] = size < Infinity ? size : 0;
       values[slot] = value;

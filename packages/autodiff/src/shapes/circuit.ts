@@ -60,6 +60,7 @@ export class Circuit {
         break;
       case Op.pow:
         if (b === zero || b === one) return b === zero ? one : a;
+        if (Number.isInteger(this.literalAt(b))) return this.wholePower(a, b);
         break;
       case Op.neg:
         if (this.gates[4 * a] === Op.neg) return this.gates[4 * a + 1];
@@ -75,6 +76,18 @@ export class Circuit {
 
   reciprocal(a: number): number {
     return this.apply(Op.div, this.one, a);
+  }
+
+  /** |u|² and (√s)² are smooth at 0, which the chain rule through abs or sqrt would not find. */
+  private wholePower(base: number, exponent: number): number {
+    const n = this.literalAt(exponent) as number;
+    const [op, inner, innerExponent] = this.gates.slice(4 * base, 4 * base + 3);
+    if (op === Op.abs && n % 2 === 0) return this.apply(Op.pow, inner, exponent);
+    if (n > 1 && (op === Op.sqrt || (op === Op.pow && this.literalAt(innerExponent) === 0.5))) {
+      const power = this.apply(Op.pow, inner, this.literal(n / 2));
+      return this.apply(Op.ifElse, this.apply(Op.less, inner, this.zero), this.literal(NaN), power);
+    }
+    return this.gate(Op.pow, base, exponent, 0, this.active[base]);
   }
 
   private gate(kind: Op | Source, a: number, b: number, c: number, active: boolean): number {

@@ -67,7 +67,8 @@ class SymbolicShape implements Shape {
     this.degree = degreeOf(g, stack[0]);
     this.branches = tokens.some((token) => mayIgnore(token, 1));
     this.mayKink = tokens.some((token, at) => {
-      const isRoot = token === Op.sqrt || (token === Op.pow && [Token.zeroExponent + 1, Token.datum].includes(tokens[at - 1]));
+      const isRoot =
+        token === Op.sqrt || (token === Op.pow && [Token.zeroExponent + 1, Token.datum].includes(tokens[at - 1]));
       return isRoot ? tokens[at + 1] !== Op.div : token === Op.abs || token === Op.min || token === Op.max;
     });
 
@@ -125,4 +126,19 @@ export function shapeOf(tokens: Int32Array, length: number): Shape {
   const shape = new SymbolicShape(tokens.slice(0, length));
   shapes.set(hash, [...candidates, shape]);
   return shape;
+}
+
+/** The gradient (order 1) or the Hessian's entries (order 2) of a single term. */
+export function runAlone(
+  shape: Shape,
+  order: number,
+  inputs: readonly number[],
+  data: readonly number[],
+): Float64Array {
+  const out = new Float64Array(order === 1 ? shape.inputCount : shape.hessianPairs.length / 2);
+  const terms = { rows: Int32Array.of(0), inputs: Int32Array.from(inputs.keys()), data: Float64Array.of(1, ...data) };
+  const range = { count: 1, firstTerm: 0, firstInput: 0, firstDatum: 0 };
+  const kernel = shape.kernels[order].choose('interpreted', 1);
+  kernel(terms, range, Float64Array.from(inputs), Int32Array.from(out.keys()), 0, out, undefined);
+  return out;
 }

@@ -74,7 +74,7 @@ export async function solveUntilSharp(reformulation: Reformulation, warm: boolea
   let solution = await round(nlp, warm, `Reformulated: ${description}.`);
   while (PROVISIONAL.includes(solution.status)) {
     const start = solution.x.slice();
-    if (!(await reformulation.sharpen?.(start))) break;
+    if (!(await reformulation.sharpen?.(start, solution.feasible))) break;
     const hasDuals = solution.status === 'optimal' || solution.status === 'acceptable';
     solution = await round({ ...nlp, start, dualStart: solution }, hasDuals, 'Going on with a closer approximation.');
   }
@@ -103,14 +103,14 @@ export class Reformulator {
     const n = nlp.variableCount;
     // The original's duals do not tell how a kink shares its force among its sides, but the last solution does.
     if (warm && posed.jacobianPattern === before?.jacobianPattern && nlp.start.every((v, j) => v === earlier?.x[j])) {
-      const { x, duals, lowerBoundDuals, upperBoundDuals } = earlier as Solution;
+      const { duals, lowerBoundDuals, upperBoundDuals } = earlier as Solution;
       const given = nlp.dualStart;
       const dualStart = {
         duals: continued(given?.duals, nlp.constraintCount, duals),
         lowerBoundDuals: continued(given?.lowerBoundDuals, n, lowerBoundDuals),
         upperBoundDuals: continued(given?.upperBoundDuals, n, upperBoundDuals),
       };
-      posed = { ...posed, start: x, dualStart };
+      posed = { ...posed, dualStart };
     }
     const reformulation = { ...this.reformulation, nlp: posed };
     const inner = await solveUntilSharp(
