@@ -1,4 +1,12 @@
-export type { Condition, FunctionDefinition, Hole, Operand, UserFunction } from '@optigraph/autodiff';
+export type {
+  Condition,
+  FunctionDefinition,
+  Hole,
+  LeafValues,
+  Operand,
+  Pieces,
+  UserFunction,
+} from '@optigraph/autodiff';
 export {
   abs,
   acos,
@@ -19,10 +27,12 @@ export {
   cos,
   cosh,
   defineFunction,
+  definePiecewise,
   div,
   dot,
   Expression,
   equal,
+  evaluate,
   exp,
   expm1,
   expr,

@@ -1,0 +1,11 @@
+export type { ErrorEstimate } from './accuracy/estimate.js';
+export { type TrajectoryChart, trajectoryCharts } from './charts.js';
+export type { SensitivitySolver } from './fitting/response.js';
+export { type Estimate, type FitOptions, type FitStatistics, fitStatistics } from './fitting/statistics.js';
+export { type Refinement, type RefineOptions, refine } from './refine.js';
+export { interpolate, type Table, type TableOptions } from './tables/interpolate.js';
+export type { ControlOptions, StateOptions, TrajectoryOptions } from './timeline/declarations.js';
+export type { State } from './timeline/state.js';
+export type { Profile, Trajectory } from './timeline/trajectory.js';
+export type { Values } from './timeline/values.js';
+export { addTimeline, type PathOptions, type Timeline, type TimelineOptions, type TimeOf } from './timeline.js';
