@@ -4,5 +4,5 @@
  */
 export const leftOut: string[] = [
   'commander',
-  ...['branch', 'examples', 'mpi', 'mumps', 'plot'].map((id) => `@optigraph/${id}`),
+  ...['branch', 'dynamics', 'examples', 'mpi', 'mumps', 'plot'].map((id) => `@optigraph/${id}`),
 ];

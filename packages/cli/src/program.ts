@@ -69,6 +69,7 @@ function addExamples(examples: Command, finish: Finish): void {
       .option('--units <n>', 'generating units', count)
       .option('--scenarios <n>', 'wind scenarios', count)
       .option('--periods <n>', 'periods in the day', count),
+    example('kinetics [data.csv]', 'rate constants of A → B → C, fitted to experiments'),
   ];
   for (const command of models) {
     addSolveFlags(command)
@@ -82,7 +83,10 @@ function addExamples(examples: Command, finish: Finish): void {
       )
       .action(async () => {
         const { runExample } = await import('./commands/example.js');
-        const [words, file] = command.processedArgs.toReversed();
+        let [words, file] = command.processedArgs.toReversed();
+        // Where the file is optional, the first option takes its place.
+        if (!command.registeredArguments[0].required && /^\w+=/.test(file))
+          [words, file] = [[file, ...words], undefined];
         finish(await runExample(command.name(), file, words, command.opts<ExampleFlags>()));
       });
   }

@@ -8,6 +8,16 @@ import { exitCodeOf } from './outcome.js';
 
 export type Highlight = readonly [label: string, value: number];
 
+/** What an example has worked out from its result. */
+export interface Findings {
+  readonly heading: string;
+  readonly rows: readonly (readonly [label: string, text: string])[];
+  /** For the title of a report. */
+  readonly brief: string;
+  /** More keys for `--json`. */
+  readonly json: object;
+}
+
 /** A finished solve, with the ways in which it can be written. */
 export interface Finished {
   readonly nlp: Nlp;
@@ -15,6 +25,7 @@ export interface Finished {
   readonly buildSeconds: number;
   /** Figures of the model's own, for the screen. They take the place of the first variables. */
   readonly highlights?: readonly Highlight[];
+  readonly findings?: Findings;
   sol?(): Content;
   report(): Promise<string>;
 }
@@ -73,7 +84,7 @@ export function summarize(
   };
 }
 
-function describe({ nlp, solution, highlights }: Finished): void {
+function describe({ nlp, solution, highlights, findings }: Finished): void {
   const figure = (value: number): number => Number(value.toPrecision(10));
   const { search } = solution;
   const searched: [string, string | number][] = search
@@ -111,6 +122,9 @@ function describe({ nlp, solution, highlights }: Finished): void {
     print(`\n${heading}:`);
     printTable(rows.map(([name, value]) => [`- ${name}`, figure(value)]));
   }
+  if (!findings) return;
+  print(`\n${findings.heading}:`);
+  printTable(findings.rows.map(([label, text]) => [`- ${label}`, text]));
 }
 
 /** Writes the files that were asked for and prints the result. Returns the exit code. */
@@ -124,6 +138,7 @@ export async function deliver(flags: SolveFlags, finished: Finished): Promise<nu
     writeWhole(path, sol ?? (extension === '.csv' ? csvChunks : jsonChunks)(solution, nlp));
   }
   if (flags.report) writeWhole(flags.report, await finished.report());
-  if (flags.json) print(JSON.stringify(summarize(nlp, solution, finished.buildSeconds)));
+  if (flags.json)
+    print(JSON.stringify({ ...summarize(nlp, solution, finished.buildSeconds), ...finished.findings?.json }));
   return exitCodeOf(solution.status);
 }

@@ -3,6 +3,8 @@ import type { CommitmentModel } from './commitment.js';
 import type { PidModel } from './control/pid.js';
 import type { ControlModel } from './control/tracking.js';
 import type { GasModel } from './gas/gas.js';
+import { allSpecies } from './kinetics/experiments.js';
+import type { KineticsModel } from './kinetics/kinetics.js';
 import type { PowerFlowModel } from './power/power-flow.js';
 
 /** A chart of an example's results, as plain data that `@optigraph/plot` draws. */
@@ -98,6 +100,21 @@ export function controlCharts(model: ControlModel, result: Result): ExampleChart
     { title: 'Motion', xLabel: 'Time', yLabel: 'State', series: [over('position'), over('velocity')] },
     { title: 'Control', xLabel: 'Time', yLabel: 'Force', series: [over('force')] },
   ];
+}
+
+/** For each experiment, the measurements as points and the fitted concentrations as curves. */
+export function kineticsCharts({ experiments }: KineticsModel, result: Result): ExampleChart[] {
+  return experiments.map(({ name, samples, states, time }) => {
+    const even = Array.from({ length: 101 }, (_, k) => time.fraction(k / 100));
+    const times = [...new Set([...even, ...states.A.valuesIn(result).times])].sort((a, b) => a - b);
+    const series = allSpecies.flatMap((species): ExampleChart['series'] => {
+      const curve = { name: species, x: times, y: times.map((t) => states[species].valueAt(result, t)) };
+      const measured = samples.filter((sample) => sample[species] !== undefined);
+      const [x, y] = [measured.map((sample) => sample.time), measured.map((sample) => sample[species] as number)];
+      return x.length > 0 ? [curve, { name: species, x, y, style: 'points' }] : [curve];
+    });
+    return { title: `Data and fit: ${name}`, xLabel: 'Time', yLabel: 'Concentration', series };
+  });
 }
 
 /** The voltages, generation and prices across a grid, and the load on its branches. */

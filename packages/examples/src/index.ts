@@ -1,5 +1,5 @@
 export type { ExampleChart } from './charts.js';
-export { commitmentCharts, controlCharts, gasCharts, pidCharts, powerFlowCharts } from './charts.js';
+export { commitmentCharts, controlCharts, gasCharts, kineticsCharts, pidCharts, powerFlowCharts } from './charts.js';
 export type { CommitmentModel, CommitmentOptions, CommitmentScenario } from './commitment.js';
 export { buildCommitment } from './commitment.js';
 export type { MpcModel, MpcOptions } from './control/mpc.js';
@@ -14,6 +14,11 @@ export { buildGas } from './gas/gas.js';
 export type { DemandProfile } from './gas/read-demands.js';
 export { readDemands } from './gas/read-demands.js';
 export type { GasScenario } from './gas/scenario.js';
+export type { Experiment, Sample, Species } from './kinetics/experiments.js';
+export { simulateExperiments } from './kinetics/experiments.js';
+export type { FittedExperiment, KineticsModel, KineticsOptions } from './kinetics/kinetics.js';
+export { buildKinetics } from './kinetics/kinetics.js';
+export { readExperiments } from './kinetics/read-experiments.js';
 export type { Branch, Bus, PowerGenerator, PowerNetwork } from './power/network.js';
 export type { BranchHandles, BusHandles, GeneratorHandles, PowerFlowModel } from './power/power-flow.js';
 export { buildPowerFlow } from './power/power-flow.js';

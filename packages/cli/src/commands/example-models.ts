@@ -14,21 +14,14 @@ import {
   readDemands,
   readMatpower,
 } from '@optigraph/examples';
-import type { GraphView, Result } from '@optigraph/graph';
-import type { Chart } from '@optigraph/plot';
+import type { Result } from '@optigraph/graph';
 import type { ExampleFlags } from '../flags.js';
 import { parseFile } from '../io/files.js';
 import { warn } from '../io/terminal.js';
 import type { Highlight } from '../results.js';
 import type { Session } from '../session/session.js';
-
-/** A model, and what is worth showing of its result. */
-export interface Example {
-  readonly title: string;
-  readonly graph: GraphView;
-  highlights(result: Result): Highlight[];
-  charts?(result: Result): Chart[];
-}
+import type { Example } from './example-kind.js';
+import { kinetics } from './kinetics.js';
 
 type Builder = (flags: ExampleFlags, session: Session, file: string) => Example | Promise<Example>;
 
@@ -124,4 +117,12 @@ function commitment({ units, scenarios, periods }: ExampleFlags): Example {
   };
 }
 
-export const exampleBuilders: Readonly<Record<string, Builder>> = { gas, pid, opf, control, tree, commitment };
+export const exampleBuilders: Readonly<Record<string, Builder>> = {
+  gas,
+  pid,
+  opf,
+  control,
+  tree,
+  commitment,
+  kinetics,
+};

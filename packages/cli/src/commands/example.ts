@@ -41,12 +41,15 @@ export function runExample(
     if (writeNl !== undefined) return writeModel(writeNl, nlp, session);
 
     const result = compiled.result(await session.solve(nlp));
+    const findings = await example.findings?.(result);
+    const title = findings ? `${example.title}: ${findings.brief}` : example.title;
     return deliver(flags, {
       nlp,
       solution: result,
       buildSeconds,
       highlights: example.highlights(result),
-      report: () => renderReport({ title: example.title, graph, result, charts: example.charts?.(result) }),
+      findings,
+      report: () => renderReport({ title, graph, result, charts: example.charts?.(result) }),
     });
   });
 }

@@ -35,6 +35,11 @@ export function cellError(cell: Cell, problem: string): ParseError {
   return new ParseError(`${place}${content} ${problem}`, { line: cell.row, column: cell.column });
 }
 
+/** A row's cell by its index from 0, which is empty past the row's end. */
+export function cellAt(row: readonly Cell[], index: number): Cell {
+  return row[index] ?? { text: '', row: row[0].row, column: index + 1 };
+}
+
 /** Whether a cell holds a number in either notation. */
 export function isNumeric({ text }: Pick<Cell, 'text'>): boolean {
   return notations['.'].test(text) || notations[','].test(text);

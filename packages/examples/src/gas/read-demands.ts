@@ -1,6 +1,6 @@
 import { ParseError } from '@optigraph/core';
 import { decodeLabelled, type TextFileOptions } from '../files/decode.js';
-import { type Cell, cellError, isNumeric, readNumbers, readSheet } from '../files/spreadsheet.js';
+import { type Cell, cellAt, cellError, isNumeric, readNumbers, readSheet } from '../files/spreadsheet.js';
 
 /** One scenario's gas demand over a day. */
 export interface DemandProfile {
@@ -18,7 +18,6 @@ const numberCount = (row: Row): number => row.filter(isNumeric).length;
 const filledCount = (row: Row): number => row.filter((cell) => cell.text !== '').length;
 /** A heading with its numbers blanked out, so that "hour 1" and "hour 2" read alike. */
 const wording = (heading: string): string => heading.replace(/\d[\d.,:]*/g, '#');
-const cellAt = (row: Row, index: number): Cell => row[index] ?? { text: '', row: row[0].row, column: index + 1 };
 
 /** Whether the cells count up in ones, from at most `highestStart`. */
 function countsUp(cells: Row, highestStart: number): boolean {
