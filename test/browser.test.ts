@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { concatenate, writeNl } from '@optigraph/nl';
 import { OptiGraph } from 'optigraph';
 import type { Page } from 'playwright-core';
@@ -20,7 +21,7 @@ let troubles: string[];
 async function open(site: 'isolated' | 'plain') {
   const url = session.url(site);
   troubles = [];
-  page = await session.browser.newPage();
+  page = await session.browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(PATIENCE.timeout);
   page.on('pageerror', (error) => troubles.push(error.message));
   page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
@@ -40,6 +41,19 @@ const fact = (label: string) => page.locator(`#facts dt:text-is("${label}") + dd
 const figure = async (label: string) => Number((await fact(label)).replaceAll(',', ''));
 const expectWorkers = (count: number) => expect.poll(() => session.workers(), PATIENCE).toHaveLength(count);
 
+const editor = () => page.getByRole('textbox', { name: 'Program' });
+
+async function run(program: string) {
+  await editor().press('Control+a');
+  await page.keyboard.insertText(program);
+  await press('Solve');
+}
+
+/** Keeps a picture of the page, if SCREENSHOTS names a folder. */
+async function photograph(name: string) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+}
+
 /** Waits for the solve to end, and gives its status and message. */
 async function ending() {
   await page.locator('#status[data-tone="good"], #status[data-tone="bad"]').waitFor();
@@ -51,14 +65,14 @@ async function download(name: string) {
   return readFileSync(await file.path(), 'utf8');
 }
 
-async function drop(files: Record<string, Uint8Array | string>) {
+async function drop(files: Record<string, Uint8Array | string>, target = 'main') {
   const contents = Object.entries(files).map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] }));
   const dataTransfer = await page.evaluateHandle((given) => {
     const transfer = new DataTransfer();
     for (const { name, bytes } of given) transfer.items.add(new File([Uint8Array.from(bytes)], name));
     return transfer;
   }, contents);
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await page.dispatchEvent(target, 'drop', { dataTransfer });
 }
 
 describe.runIf(executablePath)('the built playground', () => {
@@ -202,5 +216,94 @@ describe.runIf(executablePath)('the built playground', () => {
     await choose('Model', 'Scenario tree');
     await press('Solve');
     expect(await ending()).toMatch(/^optimal/);
+  });
+
+  test('runs an edited program, keeps its draft, and opens a model that is dropped on the editor', async () => {
+    await open('plain');
+    await press('Write your own');
+    await editor().getByText('upper').dblclick();
+    await page.keyboard.press('End');
+    await page.keyboard.press('Shift+Home');
+    await page.keyboard.insertText("const x = time.addState('x', { initial: 0, final: 0, upper: 1 / 12 });");
+    await page.reload();
+    await editor().getByText('12').waitFor();
+    await editor().press('Control+Enter');
+    expect(await ending()).toMatch(/^optimal/);
+    // Bryson and Denham's optimum is 4 / (9·upper).
+    expect(await figure('Objective')).toBeCloseTo(16 / 3, 3);
+    for (const name of ['Graph', 'x', 'v', 'u'])
+      expect(await page.getByRole('img', { name, exact: true }).isVisible()).toBe(true);
+    expect(await page.locator('#output').textContent()).toContain('x at the time 0.2: 0.082');
+    expect(await page.locator('#log').textContent()).toContain('EXIT: Optimal');
+    await photograph('solved');
+
+    await choose('Start from', 'Fitting to data');
+    await press('Solve');
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await page.locator('#output').textContent()).toMatch(/unknowns\.room 2\d\.\d+ ± /);
+    expect(await page.getByRole('img', { name: 'Residuals' }).isVisible()).toBe(true);
+    await photograph('fitted');
+    await choose('Start from', 'Optimal control');
+    expect(await editor().innerText()).toContain('1 / 12');
+
+    const node = new OptiGraph().addNode();
+    node.minimize`(${node.addVariable('x')} - 1)^2 + 7`;
+    await drop({ 'bowl.nl': concatenate(writeNl(node.compile().nlp).chunks()) }, '.cm-content');
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await figure('Objective')).toBeCloseTo(7, 8);
+    await press('Write your own');
+    expect(await editor().innerText()).toMatch(/^\/\/ Bryson[^#]*$/);
+  });
+
+  test('stops a long solve of a program at its best point, and an endless loop at once', async () => {
+    await open('plain');
+    await press('Write your own');
+    await run(`import { buildControl } from '@optigraph/examples';
+      import { solve } from 'optigraph';
+      const dawdle = () => { for (const end = Date.now() + 300; Date.now() < end; ); };
+      for (;;) await solve(buildControl({ steps: 50 }).graph, { onIteration: dawdle });`);
+    await page.getByRole('img', { name: 'Convergence' }).waitFor();
+    await press('Stop');
+    expect(await ending()).toMatch(/^interrupted/);
+    await photograph('stopped');
+    await expectWorkers(0);
+
+    await run('for (let k = 0; ; k++) console.log(k, { square: [k * k] });');
+    await page.getByText('Only the first 2000 messages').waitFor();
+    expect(await page.locator('#output').textContent()).toContain('12 { square: [144] }');
+    await press('Stop');
+    expect(await ending()).toMatch(/^abandoned/);
+    await expectWorkers(0);
+  });
+
+  test("shows a program's errors at their lines, and lets it reach no other site", async () => {
+    await open('plain');
+    await press('Write your own');
+    const opening = `import { OptiGraph, solve, nothing } from 'optigraph';
+      const graph: OptiGraph = new OptiGraph();
+      const x = graph.addNode().addVariable('x');\n`;
+    for (const [fault, message] of [
+      ['const y = (1 + ;', 'Unexpected token'],
+      ['const x = 2;', "Identifier 'x' has already been declared"],
+      ['nothing();', `'optigraph' has no export "nothing"`],
+      ['sum([x]);', "sum is not defined. Import it from 'optigraph'."],
+      ['solve(graph, { tolerence: 1 });', 'Did you mean "tolerance"'],
+      [`throw new Error('${MARKUP}');`, MARKUP],
+      ['x.node.minimize`2 * sine(1)`;', 'sine'],
+    ]) {
+      await run(`${opening}${fault}\n// The end.`);
+      expect(await ending()).toMatch(/^error Line 4: /);
+      expect(await ending()).toContain(message);
+      expect((await page.locator('.cm-lintRange-error').allInnerTexts()).join('')).toBe(fault);
+    }
+    expect(await page.locator('img').count()).toBe(0);
+    await photograph('error');
+
+    // The test's other server, which this mode of request could reach if the page's policy did not forbid it.
+    await run(`addEventListener('securitypolicyviolation', (event) => console.log(event.effectiveDirective));
+      await fetch('${session.url('isolated')}', { mode: 'no-cors' }).catch(() => new Promise((done) => setTimeout(done, 100)));`);
+    expect(await ending()).toMatch(/^finished/);
+    expect(await page.locator('#output').textContent()).toBe('connect-src\n');
+    troubles = troubles.filter((trouble) => !trouble.includes('Content Security Policy'));
   });
 });

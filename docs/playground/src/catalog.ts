@@ -1,5 +1,5 @@
 /** The models on offer. */
-export type ModelName = 'pid' | 'gas' | 'control' | 'tree' | 'powerFlow' | 'nl';
+export type ModelName = 'program' | 'pid' | 'gas' | 'control' | 'tree' | 'powerFlow' | 'nl';
 
 /** `own` keeps the model's subgraphs, `time` cuts its horizon into spans, and `automatic` asks the partitioner. */
 export type PartitionName = 'own' | 'time' | 'automatic';
@@ -25,6 +25,13 @@ export interface Entry {
 
 /** Each model's entry, in the menu's order. */
 export const CATALOG: Readonly<Record<ModelName, Entry>> = {
+  program: {
+    label: 'Your program (editor)',
+    description: 'Write a model in TypeScript, and call solve. Its own options take the place of those below.',
+    fields: [],
+    partitions: { own: 'As written', automatic: 'Automatic' },
+    extensions: [],
+  },
   pid: {
     label: 'PID tuning',
     description: 'Three gains must serve several set points: a star by scenario, a chain by time.',

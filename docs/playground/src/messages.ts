@@ -8,6 +8,8 @@ export interface Job {
   readonly parameters: Readonly<Record<string, number | number[]>>;
   /** By extension, in lower case and with its dot. */
   readonly files: Readonly<Record<string, File | undefined>>;
+  /** The text in the editor, for the model `program`. */
+  readonly source: string;
   readonly partition: PartitionName;
   readonly parts: number;
   readonly linearSolver: LinearSolverName;
@@ -52,12 +54,17 @@ export interface Download {
   readonly content: Blob;
 }
 
-/** From the solver's worker to the page. The last is `done` or `error`. */
+/**
+ * From the solver's worker to the page. The last is `done` or `error`. A program says `solving` and `running` as it
+ * enters and leaves each solve, and `finished` if it ends with none.
+ */
 export type Update =
   | { readonly kind: 'built'; readonly outline: Outline }
   | { readonly kind: 'log'; readonly line: string }
   | { readonly kind: 'iteration'; readonly record: IterationRecord }
   | { readonly kind: 'solved'; readonly outcome: Outcome }
   | { readonly kind: 'download'; readonly download: Download }
-  | { readonly kind: 'done' }
-  | { readonly kind: 'error'; readonly message: string };
+  | { readonly kind: 'print'; readonly line: string }
+  | { readonly kind: 'picture'; readonly svg: string }
+  | { readonly kind: 'solving' | 'running' | 'finished' | 'done' }
+  | { readonly kind: 'error'; readonly message: string; readonly line?: number };

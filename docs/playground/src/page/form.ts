@@ -2,6 +2,7 @@ import type { LinearSolverName } from 'optigraph';
 import { CATALOG, type Field, type ModelName, type PartitionName } from '../catalog.js';
 import type { Job } from '../messages.js';
 import { byId, create } from './dom.js';
+import { draft, recall, remember } from './drafts.js';
 import { type Files, sortFiles } from './files.js';
 
 const ANY_FILE_PROMPT = 'Or drop or choose an .nl file or a MATPOWER case';
@@ -41,9 +42,17 @@ export class Form {
   readonly #model: HTMLSelectElement = byId('model');
   readonly #partition: HTMLSelectElement = byId('partition');
   readonly #files: Partial<Record<ModelName, Files>> = {};
+  readonly #openEditor: () => void;
 
-  constructor() {
+  constructor(openEditor: () => void) {
+    this.#openEditor = openEditor;
     for (const [name, { label }] of Object.entries(CATALOG)) this.#model.add(new Option(label, name));
+    this.#model.value = recall('model') === 'program' ? 'program' : 'pid';
+    byId('write').addEventListener('click', (): void => {
+      this.#model.value = 'program';
+      this.#showModel();
+      this.#model.focus();
+    });
     byId<HTMLInputElement>('threads').value = String(Math.min(navigator.hardwareConcurrency || 1, DEFAULT_THREADS));
     this.#model.addEventListener('change', (): void => this.#showModel());
     this.#partition.addEventListener('change', (): void => this.#showParts());
@@ -67,6 +76,7 @@ export class Form {
       model: this.#name,
       parameters,
       files: this.#files[this.#name] ?? {},
+      source: draft(),
       partition,
       parts: partition === 'own' ? 1 : readCount('parts', 'Parts', 2, 1024),
       linearSolver: byId<HTMLSelectElement>('linear-solver').value as LinearSolverName,
@@ -97,6 +107,11 @@ export class Form {
 
   #showModel(): void {
     const { description, fields, partitions, filePrompt } = CATALOG[this.#name];
+    const isProgram = this.#name === 'program';
+    remember('model', this.#name);
+    byId('workbench').hidden = !isProgram;
+    byId('write').hidden = isProgram;
+    if (isProgram) this.#openEditor();
     byId('description').textContent = description;
     byId('file-prompt').textContent = filePrompt ?? ANY_FILE_PROMPT;
     byId('parameters').replaceChildren(...fields.map(inputFor));

@@ -6,6 +6,7 @@ import { byId, create, listFacts, listPictures, picture } from './dom.js';
 
 /** Milliseconds between drawings of a solve under way. Drawing more often would take time from the solver's threads. */
 const REDRAW_INTERVAL = 100;
+const SOLVING = 'Stop returns the best point so far.';
 const CONTAINERS: readonly string[] = [
   'downloads',
   'warnings',
@@ -16,6 +17,8 @@ const CONTAINERS: readonly string[] = [
   'blocks',
   'values',
   'log',
+  'output',
+  'pictures',
 ];
 
 /** The side of the page that shows a solve. */
@@ -23,15 +26,20 @@ export class Results {
   #history: IterationRecord[] = [];
   #sizes: readonly Fact[] = [];
   #redraw: ReturnType<typeof setTimeout> | undefined;
+  readonly #markLine: (line: number, message: string) => void;
+
+  constructor(markLine: (line: number, message: string) => void) {
+    this.#markLine = markLine;
+  }
 
   /** Takes down all that the last solve showed. */
   clear(title: string): void {
     this.#cancelRedraw();
     this.#history = [];
+    this.#sizes = [];
     for (const link of byId('downloads').querySelectorAll('a')) URL.revokeObjectURL(link.href);
     for (const id of CONTAINERS) byId(id).replaceChildren();
-    byId('values-box').hidden = true;
-    byId('log-box').hidden = true;
+    for (const id of ['values-box', 'log-box', 'output-box']) byId(id).hidden = true;
     byId('title').textContent = title;
   }
 
@@ -40,6 +48,7 @@ export class Results {
     byId('status').textContent = status;
     byId('status').dataset.tone = tone;
     byId('message').textContent = message;
+    byId('message').classList.toggle('aligned', message.includes('\n'));
   }
 
   /** Shows what the solver's worker sent. */
@@ -49,8 +58,26 @@ export class Results {
         this.#showOutline(update.outline);
         break;
       case 'log':
-        byId('log').append(`${update.line}\n`);
-        byId('log-box').hidden = false;
+      case 'print': {
+        const id = update.kind === 'log' ? 'log' : 'output';
+        byId(id).append(`${update.line}\n`);
+        byId(`${id}-box`).hidden = false;
+        break;
+      }
+      case 'picture':
+        byId('pictures').append(create('figure', picture(update.svg)));
+        break;
+      case 'solving':
+        this.#cancelRedraw();
+        this.#history = [];
+        byId('log').replaceChildren();
+        this.announce('solving', SOLVING, 'busy');
+        break;
+      case 'running':
+        this.announce('running', 'Stop ends the program.', 'busy');
+        break;
+      case 'finished':
+        this.announce('finished', 'The program ended. A result is shown here if it calls solve(graph).', 'good');
         break;
       case 'iteration':
         this.#history.push(update.record);
@@ -63,7 +90,8 @@ export class Results {
         this.#offer(update.download);
         break;
       case 'error':
-        this.announce('error', update.message, 'bad');
+        this.announce('error', (update.line ? `Line ${update.line}: ` : '') + update.message, 'bad');
+        if (update.line) this.#markLine(update.line, update.message);
         break;
     }
   }
@@ -71,11 +99,11 @@ export class Results {
   #showOutline({ title, warnings, facts, structure, blocks }: Outline): void {
     this.#sizes = facts;
     byId('title').textContent = title;
-    for (const warning of warnings) byId('warnings').append(create('li', warning));
+    byId('warnings').replaceChildren(...warnings.map((warning: string): Node => create('li', warning)));
     listFacts('facts', facts);
     listPictures('structure', structure);
     listPictures('blocks', blocks);
-    this.announce('solving', 'Stop returns the best point so far.', 'busy');
+    this.announce('solving', SOLVING, 'busy');
   }
 
   #showProgress(): void {

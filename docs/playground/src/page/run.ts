@@ -1,19 +1,28 @@
 import { CATALOG } from '../catalog.js';
 import type { Command, Job, Update } from '../messages.js';
+import workerUrl from '../solver/worker.ts?worker&url';
 import { byId } from './dom.js';
 import type { Results } from './results.js';
 
-/** One solve, in a worker of its own. Ending that worker ends the threads that it started, and frees all their memory. */
+/** A worker that starts from a blob is bound by the page's security policy, which lets a program reach no other site. */
+const LOADER: string = URL.createObjectURL(
+  new Blob([`import ${JSON.stringify(new URL(workerUrl, document.baseURI))};`], { type: 'text/javascript' }),
+);
+
+/** One solve or program, in a worker of its own. Ending that worker ends the threads that it started, and frees all their memory. */
 export class Run {
-  readonly #worker: Worker = new Worker(new URL('../solver/worker.ts', import.meta.url), { type: 'module' });
+  readonly #worker: Worker = new Worker(LOADER, { type: 'module' });
   readonly #button: HTMLButtonElement = byId('stop');
   readonly #results: Results;
+  readonly #subject: string;
   #stage: 'building' | 'solving' | 'stopping' | 'solved' | 'ended' = 'building';
 
   constructor(job: Job, results: Results) {
     this.#results = results;
     results.clear(CATALOG[job.model].label);
-    results.announce('building', 'Building and drawing the model.', 'busy');
+    this.#subject = job.model === 'program' ? 'program' : 'solve';
+    if (job.model === 'program') results.show({ kind: 'running' });
+    else results.announce('building', 'Building and drawing the model.', 'busy');
     this.#worker.onmessage = ({ data }: MessageEvent<Update>): void => this.#receive(data);
     this.#worker.onerror = ({ message }: ErrorEvent): void =>
       this.#receive({ kind: 'error', message: `The solver's worker died: ${message ?? 'it could not be loaded.'}` });
@@ -34,7 +43,7 @@ export class Run {
   /** Ends the solve at once, and says so unless it has its result. */
   abandon(): void {
     if (this.#stage !== 'solved' && this.#stage !== 'ended') {
-      this.#results.announce('abandoned', 'The solve was ended before it gave a point.', 'bad');
+      this.#results.announce('abandoned', `The ${this.#subject} was ended before it gave a point.`, 'bad');
     }
     this.end();
   }
@@ -59,7 +68,13 @@ export class Run {
   #receive(update: Update): void {
     if (this.#stage === 'ended') return;
     if (update.kind === 'iteration' && this.#stage === 'building') this.#stage = 'solving';
-    if (update.kind === 'solved') {
+    if (update.kind === 'running' && this.#stage === 'stopping') {
+      // A program between solves may never look at its messages again.
+      this.abandon();
+      return;
+    }
+    if (update.kind === 'running') this.#stage = 'building';
+    if (update.kind === 'solved' || update.kind === 'finished') {
       this.#stage = 'solved';
       this.#offerStop();
     }

@@ -1,4 +1,4 @@
-import { createPool, type Pool } from 'optigraph';
+import type { Pool } from 'optigraph';
 
 /** A pool that knows how many of its threads were given work. A solve uses only those that it can keep busy. */
 export class CountingPool implements Pool {
@@ -7,9 +7,9 @@ export class CountingPool implements Pool {
   readonly #pool: Pool;
   readonly #used: Set<number> = new Set([0]);
 
-  constructor(size: number) {
-    this.#pool = createPool(size);
-    this.size = size;
+  constructor(pool: Pool) {
+    this.#pool = pool;
+    this.size = pool.size;
     this.sharesMemory = this.#pool.sharesMemory;
   }
 

@@ -7,7 +7,7 @@ import {
   plotGraph,
   plotMatrix,
 } from '@optigraph/plot';
-import { csvChunks, type GraphView, type Solution } from 'optigraph';
+import { csvChunks, type GraphView, ModelError, type Solution } from 'optigraph';
 import { formatCount, formatNumber, PICTURE_SIZE } from '../format.js';
 import type { Download, Fact, Outcome, Outline } from '../messages.js';
 import type { CountingPool } from './counting-pool.js';
@@ -85,6 +85,11 @@ export function* downloadsOf(
     .toLowerCase();
   const values = new Blob([...csvChunks(solution, nlp)], { type: 'text/csv' });
   yield { label: 'Download CSV', name: `${stem}.csv`, content: values };
-  const page = new Blob([htmlReport(report)], { type: 'text/html' });
-  yield { label: 'Download report', name: `${stem}.html`, content: page };
+  try {
+    const page = new Blob([htmlReport(report)], { type: 'text/html' });
+    yield { label: 'Download report', name: `${stem}.html`, content: page };
+  } catch (error) {
+    // A program may change its graph after the solve, and the result then has no report.
+    if (!(error instanceof ModelError)) throw error;
+  }
 }

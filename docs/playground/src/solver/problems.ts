@@ -61,7 +61,7 @@ function requiredFile(job: Job): File {
   return file;
 }
 
-const EXAMPLES: Record<Exclude<ModelName, 'nl'>, (job: Job) => Example | Promise<Example>> = {
+const EXAMPLES: Record<Exclude<ModelName, 'nl' | 'program'>, (job: Job) => Example | Promise<Example>> = {
   pid({ parameters, partition, parts }: Job): Example {
     const model = buildPid(parameters);
     const graph = partition === 'time' ? model.byTime(parts) : model.graph;
@@ -69,15 +69,14 @@ const EXAMPLES: Record<Exclude<ModelName, 'nl'>, (job: Job) => Example | Promise
   },
   async gas(job: Job): Promise<Example> {
     const file = mainFile(job);
-    const demands = file && (await parse(file, readDemands));
+    const warnings: string[] = [];
+    const onWarning = (warning: string): number => warnings.push(warning);
+    const demands = file && (await parse(file, (bytes: Uint8Array) => readDemands(bytes, { onWarning })));
     const [asked, rows = asked] = [job.parameters.scenarios as number, demands?.length];
     const scenarios = Math.min(asked, rows);
     const model = await buildGas({ ...job.parameters, scenarios, demands });
-    return {
-      graph: model.graph,
-      warnings: asked === rows ? [] : [`The model has ${scenarios} of the ${rows} scenarios in ${file?.name}.`],
-      charts: (result: Result): Chart[] => gasCharts(model, result),
-    };
+    if (asked !== rows) warnings.push(`The model has ${scenarios} of the ${rows} scenarios in ${file?.name}.`);
+    return { graph: model.graph, warnings, charts: (result: Result): Chart[] => gasCharts(model, result) };
   },
   control({ parameters, parts }: Job): Example {
     const model = buildControl({ ...parameters, parts });
@@ -99,15 +98,17 @@ async function readProblem(job: Job): Promise<Problem> {
   return { title, nlp, warnings, report: (solution: Solution): NlpReport => ({ title, nlp, solution }) };
 }
 
+/** The graph with the partitioner's parts, if the form asks for them. */
+export function partitioned(graph: GraphView, { partition, parts }: Job): GraphView {
+  if (partition !== 'automatic') return graph;
+  return graph.partition(partitionHypergraph(graph.hypergraph().graph, { parts }).membership);
+}
+
 /** Builds or reads the job's model, and partitions it. */
-export async function buildProblem(job: Job): Promise<Problem> {
-  const { model, partition, parts } = job;
+export async function buildProblem(job: Job, model: Exclude<ModelName, 'program'>): Promise<Problem> {
   if (model === 'nl') return readProblem(job);
   const example = await EXAMPLES[model](job);
-  const graph =
-    partition === 'automatic'
-      ? example.graph.partition(partitionHypergraph(example.graph.hypergraph().graph, { parts }).membership)
-      : example.graph;
+  const graph = partitioned(example.graph, job);
   const compiled = graph.compile();
   const title = model === 'powerFlow' ? `Power flow of ${requiredFile(job).name}` : CATALOG[model].label;
   return {

@@ -1,38 +1,14 @@
-import { type IterationInfo, type LinearSolverFactory, type LinearSolverName, schur, schwarz, solve } from 'optigraph';
 import { messageOf } from '../format.js';
-import type { Command, Job, Update } from '../messages.js';
-import { CountingPool } from './counting-pool.js';
-import { describeModel, describeOutcome, downloadsOf } from './describe.js';
+import type { Command, Job } from '../messages.js';
+import { describeModel } from './describe.js';
 import { buildProblem } from './problems.js';
-
-const stopper: AbortController = new AbortController();
-
-function send(update: Update): void {
-  postMessage(update);
-}
-
-/** An .nl file has no graph to partition, so there the linear solver partitions its matrix. */
-function linearSolverOf({ model, partition, parts, linearSolver }: Job): LinearSolverName | LinearSolverFactory {
-  if (model !== 'nl' || partition !== 'automatic' || linearSolver === 'ldl') return linearSolver;
-  return linearSolver === 'schwarz' ? schwarz({ parts }) : schur({ parts });
-}
+import { publish, send, solveWatched, stopper } from './session.js';
 
 async function run(job: Job): Promise<void> {
-  const problem = await buildProblem(job);
-  const pool = new CountingPool(job.threads);
+  if (job.model === 'program') return (await import('../program/program.js')).runProgram(job);
+  const problem = await buildProblem(job, job.model);
   send({ kind: 'built', outline: describeModel(problem) });
-  const solution = await solve(problem.nlp, {
-    linearSolver: linearSolverOf(job),
-    tolerance: job.tolerance,
-    pool,
-    signal: stopper.signal,
-    log: (line: string): void => send({ kind: 'log', line }),
-    // A function cannot be sent to the page.
-    onIteration: ({ x: _x, ...record }: IterationInfo): void => send({ kind: 'iteration', record }),
-  }).finally((): Promise<void> => pool.dispose());
-  const report = problem.report(solution);
-  send({ kind: 'solved', outcome: describeOutcome(problem, solution, report.charts ?? [], pool) });
-  for (const download of downloadsOf(problem, solution, report)) send({ kind: 'download', download });
+  publish(await solveWatched(problem, job));
 }
 
 addEventListener('message', ({ data }: MessageEvent<Command>): void => {
@@ -40,7 +16,7 @@ addEventListener('message', ({ data }: MessageEvent<Command>): void => {
   else {
     run(data.job).then(
       (): void => send({ kind: 'done' }),
-      (error: unknown): void => send({ kind: 'error', message: messageOf(error) }),
+      (error: unknown): void => send({ kind: 'error', message: messageOf(error), line: Object(error).line }),
     );
   }
 });
