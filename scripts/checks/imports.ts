@@ -1,5 +1,5 @@
 /** Checks what the packages import: the direction, circles, the declared dependencies, and what a browser can load. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
@@ -46,7 +46,9 @@ function importsOf(file: string): string[] {
 }
 
 function sourceOf(importer: string, specifier: string): string {
-  return join(dirname(importer), specifier.replace(/\.js$/, '.ts'));
+  const path = join(dirname(importer), specifier);
+  // Generated code may be JavaScript.
+  return existsSync(path) ? path : path.replace(/\.js$/, '.ts');
 }
 
 function packageName(specifier: string): string {

@@ -1,9 +1,9 @@
 import { ModelError, OptionError, ParseError } from '@optigraph/core';
 import { readNl } from '@optigraph/nl';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { evaluateDense } from '../../autodiff/test/support.js';
-import { bytesOf, nlText, sample } from './support.js';
+import { bytesOf, fileOf, nlText, sample } from './support.js';
 
 const read = (text: string, options = {}) => readNl(bytesOf(text), options);
 const sampleValues = {
@@ -59,6 +59,39 @@ it('reads a file however it was saved', async () => {
     Buffer.from(utf16).swap16(),
   ];
   for (const form of forms) expect(await evaluateDense(readNl(form).nlp)).toEqual(sampleValues);
+});
+
+it.each(['text', 'binary'] as const)('reads %s wherever a record meets the end of the first 64 KiB', (format) => {
+  const small = Buffer.from(fileOf(read(sample).nlp, format));
+  const body = small.toString('latin1').split('\n', 10).join('\n').length + 1;
+  const padded = (length: number) => {
+    const [name, start] = [Buffer.alloc(length, 'a'), Buffer.from('S'.padEnd(13, '\0'))];
+    start.writeInt32LE(length, 9);
+    const filler = format === 'text' ? [bytesOf('#'), name, bytesOf('\n')] : [start, name];
+    return Buffer.concat([small.subarray(0, body), ...filler, small.subarray(body)]);
+  };
+  const expected = fileOf(readNl(small).nlp, 'text');
+  for (let length = 65_400 - small.length + body; length < 65_560; length += 13)
+    expect(fileOf(readNl(padded(length)).nlp, 'text')).toEqual(expected);
+});
+
+it('reads a long file alike with WebAssembly and without', () => {
+  const terms = Array.from({ length: 5000 }, (_, k) => `o2; n${k}.5; ${k % 999 ? '' : 'o11; 2; o16; n-9;'} v0`);
+  const text = nlText('1 0 1', `O0 0; o54; 5000; ${terms.join(';')}; b; 3`);
+  const outcome = () => {
+    expect(() => read(text.replace('n4999.5', 'n4999,5'))).toThrow(/^Line 15036 .*"4999,5"/);
+    return read(text).nlp.objective(Float64Array.of(2));
+  };
+  const { Module, Memory, Instance } = WebAssembly;
+  const instances: unknown[] = [];
+  class Counted extends Instance {
+    position = instances.push(this);
+  }
+  onTestFinished(() => void vi.unstubAllGlobals());
+  for (const host of [{ Module, Memory, Instance: Counted }, undefined]) {
+    vi.stubGlobal('WebAssembly', host);
+    expect([outcome(), instances.length]).toEqual([5000 ** 2, 2]);
+  }
 });
 
 it('reads big-endian binary, with short and long integers', () => {
@@ -160,6 +193,7 @@ it('reads each number as the nearest double', () => {
   const spelling = fc.oneof(
     fc.double({ noNaN: true, noDefaultInfinity: true }).map(String),
     fc.tuple(digits(4), digits(18), fc.integer({ min: -25, max: 25 })).map(([a, b, e]) => `${a}.${b}E${e}`),
+    fc.tuple(digits(17), fc.integer({ min: -46, max: -20 })).map(([a, e]) => `${a}e${e}`),
     fc.tuple(digits(10), digits(10)).map(([a, b]) => `-${a}.${b}`),
     // Halfway between two doubles, or next to it.
     fc.tuple(fc.bigInt(2n ** 52n, 2n ** 53n), fc.constantFrom('.5', '.499', '.501')).map((parts) => parts.join('')),

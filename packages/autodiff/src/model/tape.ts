@@ -33,7 +33,8 @@ export function shift(ref: number, offsets: readonly number[]): number {
 
 /** References must stay positive 32-bit integers. */
 export const indexLimit: number = 2 ** 29;
-const operandLimit = 2 ** 22;
+/** The most operands of one node. `apply` splits longer sums. */
+export const operandLimit: number = 2 ** 22;
 const sharedFlag = 0x80;
 /** Arithmetic of up to this many operations costs less to repeat than to share. */
 const cheapOperations = 4;
@@ -80,6 +81,23 @@ export class Tape {
     code[at] = op | (count << 8);
     for (let k = 0; k < count; k++) code[at + 1 + k] = operands[from + k];
     return reference(Kind.node, at);
+  }
+
+  /** Makes room for this many more words of nodes and constants. */
+  reserve(words: number, constants: number): void {
+    this.code.length = this.code.extend(Math.min(words, indexLimit));
+    this.constants.length = this.constants.extend(Math.min(constants, indexLimit));
+  }
+
+  /**
+   * Appends constants, and nodes that are written out as `op + 256·count` followed by their operands' references.
+   * Returns the indices of the next node and the next constant.
+   */
+  appendEncoded(code: Int32Array, constants: Float64Array): [node: number, constant: number] {
+    const [word, constant] = [this.code.extend(code.length), this.constants.extend(constants.length)];
+    this.code.values.set(code, word);
+    this.constants.values.set(constants, constant);
+    return [checked(this.code.length), checked(this.constants.length)];
   }
 
   /** Must be called when a reference gets a second user: walks over the tape rely on it to stay linear in time. */

@@ -1,7 +1,5 @@
-import { ParseError, type SourceLocation } from '@optigraph/core';
-import { nearestDouble } from './decimal.js';
+import { ParseError } from '@optigraph/core';
 import { decode } from './encoding.js';
-import { longestWord, type Scanner } from './scanner.js';
 
 enum Byte {
   tab = 9,
@@ -11,36 +9,53 @@ enum Byte {
   substitute = 26,
   space = 32,
   hash = 35,
-  plus = 43,
   minus = 45,
-  point = 46,
   zero = 48,
   nine = 57,
 }
 
 const decimalPattern = /^[-+]?(\d+(\.\d*)?|\.\d+)([eEdD][-+]?\d+)?$/;
 
-/** A record is a line. Empty lines, comments after `#`, and fields beyond those asked for are passed over. */
-export class TextScanner implements Scanner {
+/** In bytes, for a number or the name of a suffix. */
+export const longestWord = 1000;
+
+export function describeLetter(letter: number): string {
+  return letter > 32 && letter < 127 ? `"${String.fromCharCode(letter)}"` : `the byte ${letter}`;
+}
+
+/**
+ * Reads .sol files and the header of .nl files, field by field from the offset `at`. A record is a line. Empty lines,
+ * comments after `#`, and fields beyond those asked for are passed over.
+ */
+export class TextScanner {
   private readonly bytes: Uint8Array;
   private readonly fileKind: string;
-  private at: number = 0;
-  private line: number = 1;
+  private at: number;
   private started: boolean = false;
 
-  constructor(bytes: Uint8Array, fileKind: string) {
+  constructor(bytes: Uint8Array, fileKind: string, at: number = 0) {
     this.bytes = bytes;
     this.fileKind = fileKind;
+    this.at = at;
+  }
+
+  get offset(): number {
+    return this.at;
   }
 
   get remaining(): number {
     return this.bytes.length - this.at;
   }
 
-  get location(): SourceLocation {
-    return { line: this.line };
+  /** From 1. It is counted from the start each time. */
+  get line(): number {
+    const lines = new TextScanner(this.bytes, this.fileKind);
+    let line = 1;
+    while (lines.skipLine() <= this.at && lines.remaining > 0) line++;
+    return line;
   }
 
+  /** Moves to the next record. False at the end of the file. */
   nextRecord(): boolean {
     if (this.started) this.skipLine();
     this.started = true;
@@ -68,10 +83,8 @@ export class TextScanner implements Scanner {
     let { at } = this;
     while (at < bytes.length) {
       const byte = bytes[at++];
-      if (byte === Byte.lineFeed || (byte === Byte.carriageReturn && !lineFeedOnly && bytes[at] !== Byte.lineFeed)) {
-        if (at < bytes.length) this.line++;
+      if (byte === Byte.lineFeed || (byte === Byte.carriageReturn && !lineFeedOnly && bytes[at] !== Byte.lineFeed))
         break;
-      }
     }
     this.at = at;
     return at;
@@ -103,16 +116,12 @@ export class TextScanner implements Scanner {
     return negative ? -value | 0 : value | 0;
   }
 
-  opcode(): number {
-    return this.integer();
-  }
-
-  long(): number {
-    return this.integer();
-  }
-
-  short(): number {
-    return this.integer();
+  /** A count of records, which the rest of the file must be able to hold. */
+  count(): number {
+    const count = this.integer();
+    if (count < 0) throw this.error(`the count ${count} is negative`);
+    if (count > this.remaining) throw this.error(`the file is too short for the ${count} items announced here`);
+    return count;
   }
 
   real(): number {
@@ -123,41 +132,14 @@ export class TextScanner implements Scanner {
 
   /** A number, which may be spelt NaN. */
   anyReal(): number {
-    const { bytes } = this;
     this.hasField();
-    const negative = bytes[this.at] === Byte.minus;
-    let at = negative ? this.at + 1 : this.at;
-    let head = 0;
-    let tail = 0;
-    let tailDigits = 0;
-    let digits = 0;
-    let pointAt = -1;
-    for (; at < bytes.length; at++) {
-      const digit = bytes[at] - Byte.zero;
-      if (digit >= 0 && digit <= 9) {
-        digits++;
-        if (head < 1e14) head = 10 * head + digit;
-        else {
-          tail = 10 * tail + digit;
-          tailDigits++;
-        }
-      } else if (bytes[at] === Byte.point && pointAt < 0) pointAt = digits;
-      else break;
-    }
-    let exponent = pointAt < 0 ? 0 : pointAt - digits;
-    if (at + 2 < bytes.length && (bytes[at] | 32) === 101) {
-      const sign = bytes[at + 1];
-      const first = sign === Byte.minus || sign === Byte.plus ? at + 2 : at + 1;
-      let end = first;
-      let power = 0;
-      for (; bytes[end] >= Byte.zero && bytes[end] <= Byte.nine; end++) power = 10 * power + (bytes[end] - Byte.zero);
-      exponent += sign === Byte.minus ? -power : power;
-      if (end > first) at = end;
-    }
-    const value = digits > 0 && this.endsField(at) ? nearestDouble(head, tail, tailDigits, exponent) : NaN;
-    if (Number.isNaN(value)) return this.spelledReal();
-    this.at = at;
-    return negative ? -value : value;
+    const start = this.at;
+    const word = this.word();
+    if (this.endsField(this.at) && decimalPattern.test(word)) return Number(word.replace(/d/i, 'e'));
+    if (/^[-+]?inf(inity)?$/i.test(word)) return word[0] === '-' ? -Infinity : Infinity;
+    if (/^[-+]?nan$/i.test(word)) return NaN;
+    this.at = start;
+    throw this.unexpected('a number');
   }
 
   name(): string {
@@ -166,17 +148,14 @@ export class TextScanner implements Scanner {
   }
 
   error(problem: string): ParseError {
-    return new ParseError(`Line ${this.line} of the ${this.fileKind} file: ${problem}.`, this.location);
+    const { line } = this;
+    return new ParseError(`Line ${line} of the ${this.fileKind} file: ${problem}.`, { line });
   }
 
-  private spelledReal(): number {
-    const start = this.at;
-    const word = this.word();
-    if (this.endsField(this.at) && decimalPattern.test(word)) return Number(word.replace(/d/i, 'e'));
-    if (/^[-+]?inf(inity)?$/i.test(word)) return word[0] === '-' ? -Infinity : Infinity;
-    if (/^[-+]?nan$/i.test(word)) return NaN;
-    this.at = start;
-    throw this.unexpected('a number');
+  unexpected(wanted: string): ParseError {
+    const found = this.word().slice(0, 40);
+    const end = this.at < this.bytes.length ? 'the end of the line' : 'the end of the file';
+    return this.error(`expected ${wanted}, but found ${found ? JSON.stringify(found) : end}`);
   }
 
   private word(): string {
@@ -197,11 +176,5 @@ export class TextScanner implements Scanner {
       byte === Byte.hash ||
       (byte === Byte.substitute && at === this.bytes.length - 1)
     );
-  }
-
-  private unexpected(wanted: string): ParseError {
-    const found = this.word().slice(0, 40);
-    const end = this.at < this.bytes.length ? 'the end of the line' : 'the end of the file';
-    return this.error(`expected ${wanted}, but found ${found ? JSON.stringify(found) : end}`);
   }
 }

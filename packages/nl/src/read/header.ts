@@ -1,10 +1,19 @@
-import { BinaryScanner, type FieldSizes } from '../bytes/binary-scanner.js';
-import { code, describeLetter, type Scanner } from '../bytes/scanner.js';
-import { TextScanner } from '../bytes/text-scanner.js';
+import { describeLetter, TextScanner } from '../bytes/text-scanner.js';
+
+/** The bytes of the fields in which the binary formats differ. */
+export interface FieldSizes {
+  readonly opcode: 2 | 4;
+  /** For counts and indices. */
+  readonly integer: 4 | 8;
+}
 
 /** What is needed of the ten lines of text with which both formats start. */
 export interface Header {
   readonly binary: boolean;
+  readonly fieldSizes: FieldSizes | undefined;
+  readonly bigEndian: boolean;
+  /** The offset of the body or, in a text file, of a place in the line before it. */
+  readonly end: number;
   readonly options: number[];
   readonly boundTolerance: number | undefined;
   readonly variables: number;
@@ -16,7 +25,7 @@ export interface Header {
   readonly nonlinearVariables: readonly number[];
   /** The integers in each of those groups, and among the linear variables. */
   readonly integerCounts: readonly number[];
-  readonly integerLine: number | undefined;
+  readonly integerLine: number;
   readonly jacobianEntries: number;
   readonly gradientEntries: number;
   readonly definedVariables: number;
@@ -41,14 +50,14 @@ function readCounts(text: TextScanner, required: number, optional: number): numb
   });
 }
 
-/** Reads the header, and returns it with a scanner for the rest. Counts that the file cannot hold are refused. */
-export function readHeader(bytes: Uint8Array): [Header, Scanner] {
+/** Reads the header. Counts that the file cannot hold are refused. */
+export function readHeader(bytes: Uint8Array): Header {
   const text = new TextScanner(bytes, '.nl');
   if (!text.nextRecord()) throw text.error('the file is empty');
   const letter = text.letter();
   const sizes = binaryFormats[String.fromCharCode(letter | 32)];
   const binary = sizes !== undefined;
-  if (!binary && (letter | 32) !== code('g')) {
+  if (!binary && String.fromCharCode(letter | 32) !== 'g') {
     const found = describeLetter(letter);
     throw text.error(`an .nl file starts with "g" for text or "b", "z" or "h" for binary, not with ${found}`);
   }
@@ -76,7 +85,7 @@ export function readHeader(bytes: Uint8Array): [Header, Scanner] {
   const discrete = {
     nonlinearVariables: [inBoth, inConstraints, inObjectives],
     integerCounts: [...nonlinearIntegers, binaries + otherIntegers],
-    integerLine: text.location.line,
+    integerLine: text.line,
   };
   const [jacobianEntries, gradientEntries] = readCounts(text, 2, 0);
   reserve(jacobianEntries, 4, 'entries of the Jacobian');
@@ -86,8 +95,17 @@ export function readHeader(bytes: Uint8Array): [Header, Scanner] {
   reserve(definedVariables, 9, 'defined variables');
 
   const counts = { variables, constraints, objectives, nonlinearConstraints, definedVariables };
-  return [
-    { binary, options, boundTolerance, ...counts, ...discrete, logicalConstraints, jacobianEntries, gradientEntries },
-    sizes ? new BinaryScanner(bytes, text.skipLine(true), arithmetic !== bigEndianArithmetic, sizes) : text,
-  ];
+  const format = { binary, fieldSizes: sizes, bigEndian: arithmetic === bigEndianArithmetic };
+  const end = binary ? text.skipLine(true) : text.offset;
+  return {
+    ...format,
+    end,
+    options,
+    boundTolerance,
+    ...counts,
+    ...discrete,
+    logicalConstraints,
+    jacobianEntries,
+    gradientEntries,
+  };
 }

@@ -3,10 +3,10 @@ import { compileTape } from '@optigraph/autodiff/tape';
 import { checkOptionNames, type DualStart, OptionError, type Scaling } from '@optigraph/core';
 import { plainBytes } from '../bytes/encoding.js';
 import type { Suffix } from '../suffix.js';
+import { type Body, readBody } from './body/read-body.js';
 import { type Header, readHeader } from './header.js';
 import { integersOf } from './integers.js';
 import { readNames } from './names.js';
-import { Segments } from './segments.js';
 import { specialOrderedSetsOf } from './special-sets.js';
 
 /** How to read an .nl file. */
@@ -43,7 +43,7 @@ export interface NlModel {
 
 /** A suffix as a full array. Where it is missing or `accept` fails, the array has `fallback`. */
 function denseSuffix(
-  { suffixes }: Segments,
+  { suffixes }: Body,
   header: Header,
   name: string,
   target: Exclude<Suffix['target'], 'problem'>,
@@ -59,21 +59,21 @@ function denseSuffix(
   return dense;
 }
 
-function dualStartOf(segments: Segments, header: Header): DualStart | undefined {
-  const { duals } = segments;
-  const lowerBoundDuals = denseSuffix(segments, header, 'ipopt_zL_in', 'variables', 0);
-  const upperBoundDuals = denseSuffix(segments, header, 'ipopt_zU_in', 'variables', 0);
+function dualStartOf(body: Body, header: Header): DualStart | undefined {
+  const { duals } = body;
+  const lowerBoundDuals = denseSuffix(body, header, 'ipopt_zL_in', 'variables', 0);
+  const upperBoundDuals = denseSuffix(body, header, 'ipopt_zU_in', 'variables', 0);
   return (duals ?? lowerBoundDuals ?? upperBoundDuals) && { duals, lowerBoundDuals, upperBoundDuals };
 }
 
-function scalingOf(segments: Segments, header: Header, objective: number, warnings: string[]): Scaling | undefined {
+function scalingOf(body: Body, header: Header, objective: number, warnings: string[]): Scaling | undefined {
   let ignored = 0;
   const isFactor = (value: number): boolean => {
     if (value < 0 || value === Infinity) ignored++;
     return value > 0 && value < Infinity;
   };
   const [variables, constraints, objectives] = (['variables', 'constraints', 'objectives'] as const).map((target) =>
-    denseSuffix(segments, header, 'scaling_factor', target, 1, isFactor),
+    denseSuffix(body, header, 'scaling_factor', target, 1, isFactor),
   );
   if (ignored > 0)
     warnings.push(`Negative and infinite values of scaling_factor are ignored; the file has ${ignored}.`);
@@ -81,13 +81,14 @@ function scalingOf(segments: Segments, header: Header, objective: number, warnin
 }
 
 /** A bound of the variable that the file leaves out of the complementarity does not let the constraint leave 0. */
-function complementsOf({ complementarities, variableBounds, constraintBounds }: Segments): Int32Array | undefined {
-  if (complementarities.length === 0 || !variableBounds || !constraintBounds) return undefined;
-  const complements = new Int32Array(constraintBounds.lower.length).fill(-1);
+function complementsOf(body: Body): Int32Array | undefined {
+  const { complementarities, variableLower, variableUpper, constraintLower, constraintUpper } = body;
+  if (complementarities.length === 0) return undefined;
+  const complements = new Int32Array(constraintLower.length).fill(-1);
   for (const { constraint, variable, sides } of complementarities) {
     complements[constraint] = variable;
-    if (!(sides & 1) && variableBounds.lower[variable] > -Infinity) constraintBounds.upper[constraint] = 0;
-    if (!(sides & 2) && variableBounds.upper[variable] < Infinity) constraintBounds.lower[constraint] = 0;
+    if (!(sides & 1) && variableLower[variable] > -Infinity) constraintUpper[constraint] = 0;
+    if (!(sides & 2) && variableUpper[variable] < Infinity) constraintLower[constraint] = 0;
   }
   return complements;
 }
@@ -108,7 +109,7 @@ function warningsFor(header: Header, options: NlReadOptions): string[] {
 export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
   checkOptionNames('readNl', options, ['objective', 'columnNames', 'rowNames', 'encoding', 'kernels']);
   const bytes = plainBytes(file, 'the .nl file');
-  const [header, scanner] = readHeader(bytes);
+  const header = readHeader(bytes);
   const { variables, constraints: constraintCount, objectives: objectiveCount } = header;
   const { objective = 0, encoding, kernels } = options;
   if (!Number.isInteger(objective) || objective < 0 || objective >= Math.max(1, objectiveCount)) {
@@ -119,47 +120,43 @@ export function readNl(file: Uint8Array, options: NlReadOptions = {}): NlModel {
   const rowCount = constraintCount + header.logicalConstraints + objectiveCount;
   const constraintName = readNames(options.rowNames, '.row', [constraintCount, rowCount], encoding, warnings);
 
-  const segments = new Segments(scanner, header, constraintName);
-  segments.read();
+  const body = readBody(bytes, header, constraintName);
   // Nothing else shows that the last number of a file has lost digits.
   if (!header.binary && bytes[bytes.length - 1] > 32) {
     warnings.push(
       'The last line of the .nl file has no line ending. If the file was cut short, its last number is wrong.',
     );
   }
-  const { expressions, constraints, objectives, suffixes } = segments;
-  const complements = complementsOf(segments);
+  const { tape, suffixes } = body;
+  const complements = complementsOf(body);
   const nameOf = (variable: number): string => variableName?.(variable) ?? `variable ${variable}`;
-  const none = new Float64Array(0);
-  const goal = expressions.join(objectives.nonlinear[objective] ?? -1, objectives.linear[objective] ?? -1);
   const nlp = compileTape(
     {
-      tape: expressions.tape,
-      rows: constraints.nonlinear.map((nonlinear, row) => expressions.join(nonlinear, constraints.linear[row])),
-      terms: Int32Array.of(goal),
+      tape,
+      rows: body.constraints,
+      terms: Int32Array.of(body.objectives[objective] ?? tape.constant(0)),
       termWeights: Float64Array.of(1),
       positionOf: (variable: number): number => variable,
       heldValue: (): number => NaN,
-      parameterValues: none,
-      variableLower: segments.variableBounds?.lower ?? none,
-      variableUpper: segments.variableBounds?.upper ?? none,
-      start: segments.start,
-      constraintLower: segments.constraintBounds?.lower ?? none,
-      constraintUpper: segments.constraintBounds?.upper ?? none,
+      parameterValues: new Float64Array(0),
+      variableLower: body.variableLower,
+      variableUpper: body.variableUpper,
+      start: body.start,
+      constraintLower: body.constraintLower,
+      constraintUpper: body.constraintUpper,
     },
     {
-      maximize: segments.maximized[objective] === 1,
+      maximize: body.maximized[objective] === 1,
       variableName,
       constraintName,
-      dualStart: dualStartOf(segments, header),
-      scaling: scalingOf(segments, header, objective, warnings),
-      integers: integersOf(header, expressions.nonlinearEnd),
+      dualStart: dualStartOf(body, header),
+      scaling: scalingOf(body, header, objective, warnings),
+      integers: integersOf(header, body.nonlinearEnd),
       specialOrderedSets: specialOrderedSetsOf(suffixes, nameOf, warnings),
       complements,
       kernels,
     },
   );
-  if (!nlp.hessianPattern) warnings.push('The Hessian is too dense to hold, so the solver has to approximate it.');
   const { boundTolerance } = header;
   return {
     nlp,

@@ -1,5 +1,4 @@
 import { plainBytes } from '../bytes/encoding.js';
-import { readCount, readIndex } from '../bytes/scanner.js';
 import { TextScanner } from '../bytes/text-scanner.js';
 import { type Suffix, suffixTargets } from '../suffix.js';
 
@@ -36,8 +35,8 @@ function readValues(text: TextScanner, count: number, expected: number, what: st
 
 function readSuffix(text: TextScanner, sizes: number[]): Suffix {
   const kind = text.integer() & 3;
-  const count = readCount(text);
-  const [, , tableLines] = [text.integer(), text.integer(), readCount(text)];
+  const count = text.count();
+  const [, , tableLines] = [text.integer(), text.integer(), text.count()];
   text.record();
   const name = text.name();
   for (let k = 0; k < tableLines; k++) text.record();
@@ -45,7 +44,10 @@ function readSuffix(text: TextScanner, sizes: number[]): Suffix {
   const values = new Float64Array(count);
   for (let k = 0; k < count; k++) {
     text.record();
-    indices[k] = readIndex(text, sizes[kind] ?? Infinity, 'index');
+    indices[k] = text.integer();
+    const size = sizes[kind] ?? Infinity;
+    if (indices[k] < 0 || indices[k] >= size)
+      throw text.error(`there is no index ${indices[k]}; the header declares ${size}`);
     values[k] = text.anyReal();
   }
   return { name, target: suffixTargets[kind], indices, values };
