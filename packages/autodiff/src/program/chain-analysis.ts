@@ -58,7 +58,9 @@ export function analyzeGradients(rows: Rows, order: Int32Array, columnOf: Int32A
     if (row < outputCount) continue;
     from[columnOf[row - outputCount]] = starts[at];
     to[columnOf[row - outputCount]] = variables.length;
-    if (variables.length - starts[at] > 1) variables.values.subarray(starts[at], variables.length).sort();
+    let sorted = starts[at] + 1;
+    while (sorted < variables.length && variables.values[sorted - 1] < variables.values[sorted]) sorted++;
+    if (sorted < variables.length) variables.values.subarray(starts[at], variables.length).sort();
   }
   return { starts, variables: variables.toArray(), from, to };
 }

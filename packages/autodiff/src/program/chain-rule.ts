@@ -1,4 +1,5 @@
-import type { Chain, ColumnProduct, ListedProduct, Rows } from './piece.js';
+import { DenseMultiplier } from './dense-product.js';
+import type { Chain, ColumnProduct, ListedProduct, Piece, Rows } from './piece.js';
 
 /** The numbers behind a `Chain`, for one point at a time. */
 export class ChainRule {
@@ -20,8 +21,12 @@ export class ChainRule {
   private readonly direction: Float64Array;
   private readonly touched: Int32Array;
   private readonly isTouched: Uint8Array;
+  /** 1 for each row that is linear in the variables, once its gradient is in place. */
+  private readonly settled: Uint8Array;
+  private readonly hasTerms: Uint8Array;
+  private dense?: DenseMultiplier;
 
-  constructor(chain: Chain, rows: Rows, sources: Int32Array) {
+  constructor(chain: Chain, { rows, sources, terms }: Piece) {
     this.chain = chain;
     this.rows = rows;
     this.sources = sources;
@@ -34,18 +39,24 @@ export class ChainRule {
     this.direction = new Float64Array(sources.length);
     this.touched = new Int32Array(sources.length);
     this.isTouched = new Uint8Array(sources.length);
+    this.hasTerms = new Uint8Array(chain.order.length);
+    for (let term = 0; term < terms.rows.length; term++) this.hasTerms[terms.rows[term]] = 1;
+    this.settled = new Uint8Array(chain.order.length);
   }
 
   /** From `partials` to `gradients`. */
   accumulateGradients(): void {
-    const { partials, gradients, total, sources } = this;
+    const { partials, gradients, total, sources, settled } = this;
     const { order, branches } = this.chain;
     const { starts, variables, from, to } = this.chain.gradients;
     const { starts: rowStarts, columns } = this.rows;
     for (let at = 0; at < order.length; at++) {
+      if (settled[order[at]]) continue;
+      let isLinear = this.hasTerms[order[at]] === 0;
       for (let entry = rowStarts[order[at]], end = rowStarts[order[at] + 1]; entry < end; entry++) {
         const partial = partials[entry];
         const column = columns[entry];
+        isLinear &&= sources[column] >= 0;
         if (sources[column] >= 0) total[column] += partial;
         else if (partial !== 0 || !branches) {
           for (let k = from[column], last = to[column]; k < last; k++) total[variables[k]] += partial * gradients[k];
@@ -55,6 +66,7 @@ export class ChainRule {
         gradients[k] = total[variables[k]];
         total[variables[k]] = 0;
       }
+      settled[order[at]] = Number(isLinear);
     }
   }
 
@@ -66,7 +78,7 @@ export class ChainRule {
     adjoints.fill(0).set(multipliers);
     for (let at = order.length - 1; at >= 0; at--) {
       const adjoint = adjoints[order[at]];
-      if (adjoint === 0) continue;
+      if (adjoint === 0 || this.settled[order[at]]) continue;
       for (let entry = starts[order[at]], end = starts[order[at] + 1]; entry < end; entry++) {
         const source = sources[columns[entry]];
         if (source < 0) adjoints[multipliers.length - 1 - source] += adjoint * partials[entry];
@@ -76,8 +88,14 @@ export class ChainRule {
 
   /** Tᵀ·H·T from `gradients` and `pairs`. An entry of H that is 0 adds nothing, even where T is undefined. */
   multiply(product: ListedProduct | ColumnProduct, out: Float64Array): void {
-    if ('factors' in product) this.multiplyListed(product, out);
-    else this.multiplyByColumns(product, out);
+    const { denseProduct, gradients: pattern } = this.chain;
+    const denseSize = denseProduct?.targets.length ?? 0;
+    if (denseProduct) {
+      this.dense ??= new DenseMultiplier(denseProduct, pattern);
+      this.dense.multiply(this.gradients, this.pairs, out.subarray(0, denseSize));
+    }
+    if ('factors' in product) this.multiplyListed(product, out.subarray(denseSize));
+    else this.multiplyByColumns(product, out.subarray(denseSize));
   }
 
   private multiplyListed({ factors, slots }: ListedProduct, out: Float64Array): void {

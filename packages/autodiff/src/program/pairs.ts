@@ -28,3 +28,14 @@ export function mergePairs(given: Pairs, columnCount: number): { pairs: Pairs; s
   }
   return { pairs: { larger: larger.subarray(0, count), smaller: smaller.subarray(0, count) }, slots };
 }
+
+/** The pairs of `first`, and then those of `second`. */
+export function joinPairs(first: Pairs, second: Pairs): Pairs {
+  const join = (head: Int32Array, tail: Int32Array): Int32Array => {
+    const joined = new Int32Array(head.length + tail.length);
+    joined.set(head);
+    joined.set(tail, head.length);
+    return joined;
+  };
+  return { larger: join(first.larger, second.larger), smaller: join(first.smaller, second.smaller) };
+}

@@ -39,7 +39,7 @@ export class PieceEvaluator {
     this.shapes = shapes;
     this.mode = mode;
     this.z = new Float64Array(piece.sources.length);
-    this.rule = piece.chain && new ChainRule(piece.chain, piece.rows, piece.sources);
+    this.rule = piece.chain && new ChainRule(piece.chain, piece);
     this.mender = shapes.some(({ degree }) => degree === Infinity) ? new EdgeMender(piece, shapes, this.z) : undefined;
   }
 

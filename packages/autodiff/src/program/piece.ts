@@ -64,6 +64,8 @@ export interface Chain {
   readonly pairCount: number;
   /** How to compute Tᵀ·H·T. Missing if that is too large. */
   readonly product?: ListedProduct | ColumnProduct;
+  /** The part of it that comes from wide columns, if that is better done densely. Its results come first. */
+  readonly denseProduct?: DenseProduct;
   /** Whether an intermediate may lie in a branch that is not taken. */
   readonly branches: boolean;
 }
@@ -102,6 +104,18 @@ export interface ColumnProduct {
   /** Tᵀ, without the columns that H lacks. */
   readonly users: Adjacency;
   /** The result: column j is paired with `targets[starts[j] … starts[j + 1] − 1]`, all at least j. */
+  readonly starts: Int32Array;
+  readonly targets: Int32Array;
+}
+
+/** Tᵀ·H·T as a product of dense matrices, as for a sum of f(aᵀx). */
+export interface DenseProduct {
+  /** H, both triangles, and the columns that it has. */
+  readonly partners: Adjacency;
+  readonly columns: Int32Array;
+  /** For each variable's column, its place among those that take part, or −1. */
+  readonly places: Int32Array;
+  /** The result as in `ColumnProduct`, by places. */
   readonly starts: Int32Array;
   readonly targets: Int32Array;
 }

@@ -1,12 +1,17 @@
 import { expandStarts, groupByKey, IntegerList } from '../lists.js';
-import { mergePairs, type Pairs } from './pairs.js';
-import type { Adjacency, ColumnProduct, Gradients, ListedProduct } from './piece.js';
+import { analyzeDense } from './dense-analysis.js';
+import { joinPairs, mergePairs, type Pairs } from './pairs.js';
+import type { Adjacency, ColumnProduct, DenseProduct, Gradients, ListedProduct } from './piece.js';
 
 /** How to compute Tᵀ·H·T, and the pattern that results. */
 export interface Analysis {
   readonly product: ListedProduct | ColumnProduct;
+  readonly denseProduct?: DenseProduct;
   readonly result: Pairs;
 }
+
+/** The least number of variables in a column that may be multiplied densely. */
+const leastWidth = 8;
 
 class Edges {
   private readonly origins: IntegerList = new IntegerList();
@@ -31,19 +36,20 @@ class Edges {
   }
 }
 
+/** Both triangles of the `chosen` entries of H. */
+function partnersOf({ larger, smaller }: Pairs, chosen: Int32Array, columnCount: number): Adjacency {
+  const symmetric = new Edges();
+  for (const slot of chosen) {
+    symmetric.add(larger[slot], smaller[slot], slot);
+    if (larger[slot] !== smaller[slot]) symmetric.add(smaller[slot], larger[slot], slot);
+  }
+  return symmetric.byOrigin(columnCount);
+}
+
 /** A column at a time (Gustavson 1978). */
-function byColumns(pairs: Pairs, gradients: Gradients, limit: number): Analysis | undefined {
+function byColumns(partners: Adjacency, gradients: Gradients, limit: number): Analysis | undefined {
   const { variables, from, to } = gradients;
   const columnCount = from.length;
-  const symmetric = new Edges();
-  for (let slot = 0; slot < pairs.larger.length; slot++) {
-    const a = pairs.larger[slot];
-    const b = pairs.smaller[slot];
-    if ((to[a] - from[a]) * (to[b] - from[b]) > 2 * limit) return undefined;
-    symmetric.add(a, b, slot);
-    if (a !== b) symmetric.add(b, a, slot);
-  }
-  const partners = symmetric.byOrigin(columnCount);
   const transposed = new Edges();
   for (let a = 0; a < columnCount; a++) {
     if (partners.starts[a] === partners.starts[a + 1]) continue;
@@ -76,12 +82,12 @@ function byColumns(pairs: Pairs, gradients: Gradients, limit: number): Analysis 
 }
 
 /** Lists each multiplication. `bound` is at least their number. */
-function listed(pairs: Pairs, { variables, from, to }: Gradients, bound: number): Analysis {
+function listed(pairs: Pairs, chosen: Int32Array, { variables, from, to }: Gradients, bound: number): Analysis {
   const factors = new Int32Array(3 * bound);
   const larger = new Int32Array(bound);
   const smaller = new Int32Array(bound);
   let count = 0;
-  for (let slot = 0; slot < pairs.larger.length; slot++) {
+  for (const slot of chosen) {
     // H has the entry on both sides of its diagonal, and each side gives what falls in the result's lower triangle.
     for (let side = pairs.larger[slot] === pairs.smaller[slot] ? 1 : 0; side < 2; side++) {
       const a = side ? pairs.larger[slot] : pairs.smaller[slot];
@@ -111,12 +117,27 @@ export function analyzeProduct(
   listLimit: number,
   entryLimit: number,
 ): Analysis | undefined {
+  const { larger, smaller } = pairs;
   const { from, to } = gradients;
-  let bound = 0;
-  for (let slot = 0; slot < pairs.larger.length; slot++) {
-    const a = to[pairs.larger[slot]] - from[pairs.larger[slot]];
-    const b = to[pairs.smaller[slot]] - from[pairs.smaller[slot]];
-    bound += pairs.larger[slot] === pairs.smaller[slot] ? (a * (a + 1)) / 2 : a * b + Math.min(a, b);
+  const [wide, narrow] = [new IntegerList(), new IntegerList()];
+  let [wideBound, narrowBound] = [0, 0];
+  for (let slot = 0; slot < larger.length; slot++) {
+    const a = to[larger[slot]] - from[larger[slot]];
+    const b = to[smaller[slot]] - from[smaller[slot]];
+    if (a * b > 2 * entryLimit) return undefined;
+    const multiplications = larger[slot] === smaller[slot] ? (a * (a + 1)) / 2 : a * b + Math.min(a, b);
+    const isWide = Math.min(a, b) >= leastWidth;
+    (isWide ? wide : narrow).push(slot);
+    if (isWide) wideBound += multiplications;
+    else narrowBound += multiplications;
   }
-  return bound <= listLimit ? listed(pairs, gradients, bound) : byColumns(pairs, gradients, entryLimit);
+  const sparse = (chosen: Int32Array, bound: number, limit: number): Analysis | undefined =>
+    bound <= listLimit
+      ? listed(pairs, chosen, gradients, bound)
+      : byColumns(partnersOf(pairs, chosen, from.length), gradients, limit);
+  const dense =
+    wideBound > listLimit && analyzeDense(partnersOf(pairs, wide.toArray(), from.length), gradients, wideBound, entryLimit);
+  if (!dense) return sparse(larger.map((_, slot) => slot), wideBound + narrowBound, entryLimit);
+  const rest = sparse(narrow.toArray(), narrowBound, entryLimit - dense.result.larger.length);
+  return rest && { product: rest.product, denseProduct: dense.product, result: joinPairs(dense.result, rest.result) };
 }
