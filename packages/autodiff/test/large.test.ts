@@ -92,3 +92,25 @@ it('has the Hessian that finite differences give for nested dense terms', async 
     );
   }
 });
+
+it('has the Hessian of a sum of f(aᵀx) that its formula gives, with no entry that is always 0', async () => {
+  const store = new ModelStore();
+  const x = variables(store, 41, (j) => Math.sin(j) / 10);
+  // No sample has both of the first two features.
+  const samples = Array.from({ length: 450 }, (_, i) =>
+    x.map((_, j) => (j === i % 2 || (i * j) % 7 === 3 ? 0 : Math.cos(i * i + i * j))),
+  );
+  for (const a of samples) store.addTerm(expr`log(1 + exp(${sum(x, (item, j) => mul(a[j], item))}))`);
+  store.addTerm(expr`${x[2]} * ${x[40]} + ${sum(x.slice(1), (item) => mul(2, item))} * ${sum(x.slice(2))}`);
+  const nlp = store.compile();
+  const expected = x.map((_, i) =>
+    x.map((_, j) => 2 * (+(i > 0 && j > 1) + +(j > 0 && i > 1)) + +(i + j === 42 && i * j === 80)),
+  );
+  for (const a of samples) {
+    const p = 1 / (1 + Math.exp(-a.reduce((total, factor, j) => total + factor * nlp.start[j], 0)));
+    for (const i of x.keys()) for (const j of x.keys()) expected[i][j] += p * (1 - p) * a[i] * a[j];
+  }
+  expectClose((await evaluateDense(nlp)).hessian.flat(), expected.flat(), 1e-13);
+  const { rows, columns } = nlp.hessianPattern;
+  expect(rows.some((row, k) => row === 1 && columns[k] === 0)).toBe(false);
+});

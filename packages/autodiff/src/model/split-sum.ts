@@ -1,3 +1,4 @@
+import { IntegerList, NumberList } from '../lists.js';
 import { Op } from '../operators.js';
 import { Kind, kindOf, type Tape } from './tape.js';
 
@@ -18,8 +19,8 @@ export class SumSplitter {
   count: number = 0;
   constant: number = 0;
   private readonly tape: Tape;
-  private readonly pending: number[] = [];
-  private readonly pendingWeights: number[] = [];
+  private readonly pending: IntegerList = new IntegerList();
+  private readonly pendingWeights: NumberList = new NumberList();
 
   constructor(tape: Tape) {
     this.tape = tape;
@@ -39,41 +40,56 @@ export class SumSplitter {
 
   /** Adds `weight`·`root`. Addends of weight 0 are dropped. With `openRoot`, the root is split even if it is shared. */
   add(root: number, rootWeight: number, openRoot: boolean = false): void {
-    const { tape, pending, pendingWeights } = this;
-    pending[0] = root;
-    pendingWeights[0] = rootWeight;
-    for (let top = 1; top > 0; ) {
-      const ref = pending[--top];
-      const weight = pendingWeights[top];
-      if (weight === 0) continue;
-      if (kindOf(ref) === Kind.constant) {
-        this.constant += weight * tape.value(ref);
-        continue;
-      }
-      if (kindOf(ref) === Kind.node && (!tape.isShared(ref) || (openRoot && ref === root))) {
-        const op = tape.op(ref);
-        if (op === Op.add || op === Op.sub || op === Op.sum || op === Op.neg) {
-          for (let k = tape.operandCount(ref) - 1; k >= 0; k--) {
-            pending[top] = tape.operand(ref, k);
-            pendingWeights[top++] = op === Op.neg || (op === Op.sub && k === 1) ? -weight : weight;
+    const { tape, addends, weights, pending, pendingWeights } = this;
+    const opened = openRoot ? root : -1;
+    pending.length = 0;
+    pendingWeights.length = 0;
+    pending.push(root);
+    pendingWeights.push(rootWeight);
+    while (pending.length > 0) {
+      let ref = pending.values[--pending.length];
+      let weight = pendingWeights.values[--pendingWeights.length];
+      for (let op = this.openOp(ref, opened); weight !== 0; op = this.openOp(ref, opened)) {
+        if (op === Op.add || op === Op.sub || op === Op.sum) {
+          // The first operand is next, and the others wait in reverse.
+          const last = tape.operandCount(ref) - 1;
+          const top = pending.extend(last) + last;
+          pendingWeights.extend(last);
+          for (let k = 1; k <= last; k++) {
+            pending.values[top - k] = tape.operand(ref, k);
+            pendingWeights.values[top - k] = op === Op.sub ? -weight : weight;
           }
+          ref = tape.operand(ref, 0);
+          continue;
+        }
+        if (op === Op.neg) {
+          ref = tape.operand(ref, 0);
+          weight = -weight;
           continue;
         }
         if (op === Op.mul || op === Op.div) {
           const factorAt = op === Op.mul && kindOf(tape.operand(ref, 0)) === Kind.constant ? 0 : 1;
           const factor = tape.operand(ref, factorAt);
-          if (kindOf(factor) === Kind.constant) {
-            const scaled = op === Op.mul ? weight * tape.value(factor) : weight / tape.value(factor);
-            if (Number.isFinite(scaled)) {
-              pending[top] = tape.operand(ref, 1 - factorAt);
-              pendingWeights[top++] = scaled;
-              continue;
-            }
+          const value = kindOf(factor) === Kind.constant ? tape.value(factor) : NaN;
+          const scaled = op === Op.mul ? weight * value : weight / value;
+          if (Number.isFinite(scaled)) {
+            ref = tape.operand(ref, 1 - factorAt);
+            weight = scaled;
+            continue;
           }
         }
+        if (kindOf(ref) === Kind.constant) this.constant += weight * tape.value(ref);
+        else {
+          addends[this.count] = ref;
+          weights[this.count++] = weight;
+        }
+        break;
       }
-      this.addends[this.count] = ref;
-      this.weights[this.count++] = weight;
     }
+  }
+
+  /** The operation of a node that may be split, and otherwise `call`, which never is. */
+  private openOp(ref: number, opened: number): Op {
+    return kindOf(ref) === Kind.node && (ref === opened || !this.tape.isShared(ref)) ? this.tape.op(ref) : Op.call;
   }
 }

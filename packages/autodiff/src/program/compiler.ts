@@ -200,7 +200,16 @@ class Compiler {
     const branches = shapes.some((shape) => shape.branches);
     const pairCount = pairs.larger.length;
     return [
-      { order, levelStarts, columnOf, gradients, pairCount, product: analysis?.product, denseProduct: analysis?.denseProduct, branches },
+      {
+        order,
+        levelStarts,
+        columnOf,
+        gradients,
+        pairCount,
+        product: analysis?.product,
+        denseProduct: analysis?.denseProduct,
+        branches,
+      },
       analysis?.result,
     ];
   }

@@ -8,7 +8,11 @@ const denseAdvantage = 6;
 const leastColumns = 4;
 
 /** Marks which variables each variable is paired with, as a row of bits. */
-function patternBits(product: Omit<DenseProduct, 'starts' | 'targets'>, gradients: Gradients, size: number): Int32Array {
+function patternBits(
+  product: Omit<DenseProduct, 'starts' | 'targets'>,
+  gradients: Gradients,
+  size: number,
+): Int32Array {
   const { columns, partners, places } = product;
   const { variables, from, to } = gradients;
   const words = (size + 31) >> 5;
@@ -51,7 +55,8 @@ export function analyzeDense(
     for (let k = from[a]; k < to[a]; k++) places[variables[k]] = 0;
   }
   const present = new IntegerList();
-  for (let column = 0; column < places.length; column++) if (places[column] === 0) places[column] = present.push(column);
+  for (let column = 0; column < places.length; column++)
+    if (places[column] === 0) places[column] = present.push(column);
   const size = present.length;
   const triangle = (size * (size + 1)) / 2;
   if (used.length < leastColumns || triangle > limit || used.length * triangle > denseAdvantage * multiplications) {

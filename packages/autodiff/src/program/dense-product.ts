@@ -102,7 +102,8 @@ export class DenseMultiplier {
     const { origins } = this;
     const { variables, from, to } = this.pattern;
     const offset = lanes * at;
-    for (let k = from[column], end = to[column]; k < end; k++) panels[origins[variables[k]] + offset] += factor * gradients[k];
+    for (let k = from[column], end = to[column]; k < end; k++)
+      panels[origins[variables[k]] + offset] += factor * gradients[k];
   }
 
   private accumulate(count: number, out: Float64Array): void {

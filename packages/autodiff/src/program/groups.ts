@@ -1,4 +1,4 @@
-import { groupByKey, IntegerList } from '../lists.js';
+import { groupByKey } from '../lists.js';
 import type { Shape } from '../shapes/shape.js';
 import type { Draft } from './draft.js';
 import { mergePairs, type Pairs } from './pairs.js';
@@ -6,65 +6,99 @@ import type { Group, Piece } from './piece.js';
 
 type Grouped = Pick<Piece, 'terms' | 'groups' | 'jacobianSlots' | 'hessianSlots' | 'parameterUses'>;
 
-function listPairs(groups: Group[], shapes: Shape[], inputs: Int32Array, pairCount: number): Pairs {
-  const larger = new Int32Array(pairCount);
-  const smaller = new Int32Array(pairCount);
-  for (const { shape, count, firstInput, firstPair } of groups) {
-    const { hessianPairs, inputCount } = shapes[shape];
-    for (let i = 0, input = firstInput, pair = firstPair; i < count; i++, input += inputCount) {
-      for (let k = 0; k < hessianPairs.length; k += 2, pair++) {
-        const a = inputs[input + hessianPairs[k]];
-        const b = inputs[input + hessianPairs[k + 1]];
-        larger[pair] = Math.max(a, b);
-        smaller[pair] = Math.min(a, b);
-      }
+function listPairs(
+  group: Group,
+  { hessianPairs, inputCount }: Shape,
+  inputs: Int32Array,
+  { larger, smaller }: Pairs,
+): void {
+  for (let i = 0, input = group.firstInput, pair = group.firstPair; i < group.count; i++, input += inputCount) {
+    for (let k = 0; k < hessianPairs.length; k += 2, pair++) {
+      const a = inputs[input + hessianPairs[k]];
+      const b = inputs[input + hessianPairs[k + 1]];
+      larger[pair] = Math.max(a, b);
+      smaller[pair] = Math.min(a, b);
     }
   }
-  return { larger, smaller };
+}
+
+/** Copies `width` numbers of each of `terms`, from where `starts` has them to one after another from `first` on. */
+function collect<Values extends Int32Array | Float64Array>(
+  source: Values,
+  starts: Int32Array,
+  terms: Int32Array,
+  width: number,
+  target: Values,
+  first: number,
+): void {
+  for (let t = 0, to = first; t < terms.length; t++) {
+    for (let from = starts[terms[t]], end = from + width; from < end; from++) target[to++] = source[from];
+  }
+}
+
+function pick(values: Int32Array, order: Int32Array): Int32Array {
+  const picked = new Int32Array(order.length);
+  for (let k = 0; k < order.length; k++) picked[k] = values[order[k]];
+  return picked;
+}
+
+/** The end of the run of equal numbers that starts at `first`, or `limit` if that comes sooner. */
+function endOfRun(values: Int32Array, first: number, limit: number): number {
+  let end = first;
+  while (end < limit && values[end] === values[first]) end++;
+  return end;
+}
+
+/** The reader's pairs of a position and a parameter, for the data in the order of the groups. */
+function movedUses({ reader, termData, termShapes }: Draft, shapes: Shape[], order: Int32Array): Int32Array {
+  const uses = reader.parameters.toArray();
+  if (uses.length === 0) return uses;
+  const moves = new Int32Array(order.length);
+  for (let k = 0, datum = 0; k < order.length; k++) {
+    moves[order[k]] = datum - termData.values[order[k]];
+    datum += shapes[termShapes.values[order[k]]].dataCount + 1;
+  }
+  for (let k = 0, term = 0; k < uses.length; k += 2) {
+    while (term + 1 < order.length && termData.values[term + 1] <= uses[k]) term++;
+    uses[k] += moves[term];
+  }
+  return uses;
 }
 
 /** Sorts a draft's terms by the level of their row, then by shape, and gives each second derivative its place. */
 export function groupTerms(draft: Draft, shapes: Shape[], levels: Int32Array | undefined): [Grouped, Pairs] {
   const { reader, termRows, termShapes, termInputs, termData, slots } = draft;
-  const levelOf = (term: number): number => (levels ? levels[termRows.values[term]] : 0);
-  const byShape = groupByKey(termShapes.toArray(), shapes.length).order;
-  const order = levels ? groupByKey(byShape.map(levelOf), levels[0] + 1).order.map((at) => byShape[at]) : byShape;
+  let { order } = groupByKey(termShapes.toArray(), shapes.length);
+  if (levels) order = pick(order, groupByKey(pick(levels, pick(termRows.values, order)), levels[0] + 1).order);
+  const rows = pick(termRows.values, order);
+  const shapeOfTerm = pick(termShapes.values, order);
+  const levelOfTerm = levels && pick(levels, rows);
 
-  const rows = new Int32Array(order.length);
   const inputs = new Int32Array(reader.inputs.length);
   const jacobianSlots = new Int32Array(reader.inputs.length);
   const data = new Float64Array(reader.data.length);
-  const parameterUses = new IntegerList();
   const groups: Group[] = [];
-  let [next, input, datum, pair] = [0, 0, 0, 0];
-  while (next < order.length) {
-    const shape = termShapes.values[order[next]];
-    const level = levelOf(order[next]);
+  let [firstTerm, firstInput, firstDatum, firstPair] = [0, 0, 0, 0];
+  for (let levelEnd = 0; firstTerm < order.length; ) {
+    if (firstTerm === levelEnd) levelEnd = levelOfTerm ? endOfRun(levelOfTerm, firstTerm, order.length) : order.length;
+    const members = order.subarray(firstTerm, endOfRun(shapeOfTerm, firstTerm, levelEnd));
+    const [shape, count] = [shapeOfTerm[firstTerm], members.length];
     const { inputCount, dataCount, hessianPairs } = shapes[shape];
-    const firstTerm = next;
-    const firstInput = input;
-    const firstDatum = datum;
-    for (; next < order.length && termShapes.values[order[next]] === shape && levelOf(order[next]) === level; next++) {
-      const term = order[next];
-      rows[next] = termRows.values[term];
-      for (let k = 0, from = termInputs.values[term]; k < inputCount; k++, input++) {
-        inputs[input] = reader.inputs.values[from + k];
-        jacobianSlots[input] = slots.values[from + k];
-      }
-      for (let k = 0, from = termData.values[term]; k <= dataCount; k++, datum++) {
-        data[datum] = reader.data.values[from + k];
-        if (reader.parameters.values[from + k] < 0) continue;
-        parameterUses.push(datum);
-        parameterUses.push(reader.parameters.values[from + k]);
-      }
-    }
-    groups.push({ count: next - firstTerm, firstTerm, firstInput, firstDatum, shape, level, firstPair: pair });
-    pair += (next - firstTerm) * (hessianPairs.length >> 1);
+    collect(reader.inputs.values, termInputs.values, members, inputCount, inputs, firstInput);
+    collect(slots.values, termInputs.values, members, inputCount, jacobianSlots, firstInput);
+    collect(reader.data.values, termData.values, members, dataCount + 1, data, firstDatum);
+    groups.push({ count, firstTerm, firstInput, firstDatum, shape, level: levelOfTerm?.[firstTerm] ?? 0, firstPair });
+    firstTerm += count;
+    firstInput += count * inputCount;
+    firstDatum += count * (dataCount + 1);
+    firstPair += count * (hessianPairs.length >> 1);
   }
-  const merged = mergePairs(listPairs(groups, shapes, inputs, pair), draft.columns.sources.length);
-  const terms = { rows, inputs, data };
+  const listed = { larger: new Int32Array(firstPair), smaller: new Int32Array(firstPair) };
+  for (const group of groups) listPairs(group, shapes[group.shape], inputs, listed);
+  const merged = mergePairs(listed, draft.columns.sources.length);
+  const parameterUses = movedUses(draft, shapes, order);
   return [
-    { terms, groups, jacobianSlots, hessianSlots: merged.slots, parameterUses: parameterUses.toArray() },
+    { terms: { rows, inputs, data }, groups, jacobianSlots, hessianSlots: merged.slots, parameterUses },
     merged.pairs,
   ];
 }

@@ -15,10 +15,20 @@ function linearPart(
   return total;
 }
 
+// Each long loop is a function of its own. V8 optimizes a loop while it runs, and would throw that code away each
+// time that it came to a statement after the loop which had not run yet.
+
+function linearParts(rows: Rows, z: Float64Array, out: Float64Array): void {
+  for (let row = 0; row < out.length; row++) out[row] = linearPart(rows, row, z);
+}
+
+function gather(x: Float64Array, sources: Int32Array, z: Float64Array): void {
+  for (let column = 0; column < sources.length; column++) z[column] = x[sources[column]];
+}
+
 function areFinite(values: Float64Array): boolean {
-  let total = 0;
-  for (let k = 0; k < values.length; k++) total += values[k];
-  return Number.isFinite(total);
+  for (let k = 0; k < values.length; k++) if (values[k] - values[k] !== 0) return false;
+  return true;
 }
 
 /** Computes one piece's values and derivatives. It owns the piece's `terms.data`, where parameters are written. */
@@ -57,11 +67,9 @@ export class PieceEvaluator {
       this.evaluateChain(chain, rule, order, x, multipliers, out);
       return;
     }
-    if (order === Order.value || groups.length > 0) {
-      for (let column = 0; column < sources.length; column++) z[column] = x[sources[column]];
-    }
+    if (order === Order.value || groups.length > 0) gather(x, sources, z);
     if (order === Order.value) {
-      for (let row = 0; row < out.length; row++) out[row] = linearPart(rows, row, z);
+      linearParts(rows, z, out);
       for (let k = 0; k < groups.length; k++) this.run(groups[k], order, undefined, out);
     } else this.differentiate(order, multipliers, out);
   }

@@ -136,8 +136,14 @@ export function analyzeProduct(
       ? listed(pairs, chosen, gradients, bound)
       : byColumns(partnersOf(pairs, chosen, from.length), gradients, limit);
   const dense =
-    wideBound > listLimit && analyzeDense(partnersOf(pairs, wide.toArray(), from.length), gradients, wideBound, entryLimit);
-  if (!dense) return sparse(larger.map((_, slot) => slot), wideBound + narrowBound, entryLimit);
+    wideBound > listLimit &&
+    analyzeDense(partnersOf(pairs, wide.toArray(), from.length), gradients, wideBound, entryLimit);
+  if (!dense)
+    return sparse(
+      larger.map((_, slot) => slot),
+      wideBound + narrowBound,
+      entryLimit,
+    );
   const rest = sparse(narrow.toArray(), narrowBound, entryLimit - dense.result.larger.length);
   return rest && { product: rest.product, denseProduct: dense.product, result: joinPairs(dense.result, rest.result) };
 }

@@ -2,7 +2,7 @@ import { IntegerList, NumberList } from '../lists.js';
 import { indexOf, Kind, kindOf, type Tape } from '../model/tape.js';
 import { type FunctionDefinition, Op } from '../operators.js';
 import { callShape } from '../shapes/call-shape.js';
-import { type Shape, shapeOf, Token } from '../shapes/shape.js';
+import { type Shape, shapeOf, spells, Token } from '../shapes/shape.js';
 import type { Columns, Scope } from './columns.js';
 
 // Past any of these limits, the rest of a term goes into intermediates. They bound a kernel's size and the recursion.
@@ -20,8 +20,9 @@ function isSum(op: Op): boolean {
 export class TermReader {
   /** The columns of all terms read since `clear`. */
   readonly inputs: IntegerList = new IntegerList();
-  /** Each term's weight and data, and for each of those numbers the parameter that it stands for, or −1. */
+  /** Each term's weight and data. */
   readonly data: NumberList = new NumberList();
+  /** Pairs of a position in `data` and the parameter that stands there. */
   readonly parameters: IntegerList = new IntegerList();
   /** The operations in the last term. */
   size: number = 0;
@@ -33,6 +34,8 @@ export class TermReader {
   private readonly tokens: IntegerList = new IntegerList();
   private readonly callShapes: Map<FunctionDefinition, Shape[]> = new Map();
   private firstInput: number = 0;
+  /** Terms of one shape tend to follow each other. */
+  private latest: Shape | undefined = undefined;
 
   constructor(scope: Scope, columns: Columns) {
     this.scope = scope;
@@ -50,12 +53,13 @@ export class TermReader {
     this.firstInput = this.inputs.length;
     this.tokens.length = 0;
     this.data.push(weight);
-    this.parameters.push(-1);
     if (kindOf(root) !== Kind.node) this.leaf(root);
     else if (this.tape.op(root) === Op.call) return this.call(root);
     else this.operation(root, 0);
     this.size = this.tokens.length;
-    return shapeOf(this.tokens.values, this.tokens.length);
+    if (!this.latest || !spells(this.latest, this.tokens.values, this.size))
+      this.latest = shapeOf(this.tokens.values, this.size);
+    return this.latest;
   }
 
   private call(node: number): Shape {
@@ -123,7 +127,10 @@ export class TermReader {
     }
     const kind = kindOf(ref);
     this.tokens.push(Token.datum);
-    this.parameters.push(kind === Kind.parameter ? indexOf(ref) : -1);
+    if (kind === Kind.parameter) {
+      this.parameters.push(this.data.length);
+      this.parameters.push(indexOf(ref));
+    }
     if (kind === Kind.constant) this.data.push(this.tape.value(ref));
     else this.data.push(kind === Kind.variable ? this.scope.heldValue(indexOf(ref)) : 0);
   }

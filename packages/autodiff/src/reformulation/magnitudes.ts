@@ -19,12 +19,9 @@ function largestFinite(a: number, b: number): number {
  * A likely magnitude for each variable, in its own units. One that starts at 0 is taken to be as large as the terms
  * that it is added to, or failing those as its bounds. Only where the model says nothing at all is it 1.
  */
-function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Array): Float64Array {
+function guessMagnitudes(problem: TapeProblem, functions: Int32Array, posed: Nlp, x: Float64Array): Float64Array {
   const { tape, rows } = problem;
-  const survey = new Survey(
-    problem,
-    Int32Array.from({ length: rows.length + 1 }, (_, k) => k - 1),
-  );
+  const survey = new Survey(problem, functions);
   const magnitudes = x.map(Math.abs);
   const sum = new SumSplitter(tape);
   const [logarithms, counts] = [new Float64Array(x.length), new Float64Array(x.length)];
@@ -43,7 +40,7 @@ function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Array): Flo
   };
   for (let pass = 0; pass < passes && (pass === 0 || magnitudes.includes(0)); pass++) {
     survey.evaluate(x, magnitudes);
-    for (let i = 0; i < rows.length; i++)
+    for (const i of functions.subarray(1))
       learn(rows[i], largestFinite(posed.constraintLower[i], posed.constraintUpper[i]));
     for (const node of survey.nodes) {
       if (tape.op(node) <= Op.neg || tape.op(node) === Op.sum) continue;
@@ -62,6 +59,23 @@ function guessMagnitudes(problem: TapeProblem, posed: Nlp, x: Float64Array): Flo
   return magnitudes.map((magnitude) => magnitude || 1);
 }
 
+/** The objective as −1, and the rows that share a variable with the nodes in some slots. */
+function functionsNear(survey: Survey, slots: readonly number[], posed: Nlp): Int32Array {
+  const { tape, nodes, problem } = survey;
+  const isBeneath = new Uint8Array(nodes.length);
+  const isUsed = new Uint8Array(posed.variableCount);
+  for (const slot of slots) isBeneath[slot] = 1;
+  for (let slot = nodes.length - 1; slot >= 0; slot--) {
+    for (let k = tape.operandCount(nodes[slot]) - 1; k >= 0 && isBeneath[slot]; k--) {
+      const ref = tape.operand(nodes[slot], k);
+      if (kindOf(ref) === Kind.node) isBeneath[survey.slot(ref)] = 1;
+      else if (survey.moves(ref)) isUsed[positionOfLeaf(problem, ref)] = 1;
+    }
+  }
+  const { rows, columns } = posed.jacobianPattern;
+  return Int32Array.from(new Set([-1, ...rows.filter((_, entry) => isUsed[columns[entry]])]));
+}
+
 /** The distance of a kink's argument from the tip, at the survey's point. */
 export function distanceOf(survey: Survey, slot: number): number {
   const node = survey.nodes[slot];
@@ -71,7 +85,8 @@ export function distanceOf(survey: Survey, slot: number): number {
 
 /** For each kink, how far its argument is likely to move, in its own units. It leaves the survey at x. */
 export function reachesOf(survey: Survey, slots: readonly number[], posed: Nlp, x: Float64Array): Float64Array {
-  if (slots.length > 0) survey.evaluate(x, guessMagnitudes(survey.problem, posed, x));
+  if (slots.length > 0)
+    survey.evaluate(x, guessMagnitudes(survey.problem, functionsNear(survey, slots, posed), posed, x));
   return Float64Array.from(slots, (slot) => {
     const distance = distanceOf(survey, slot);
     return Math.max(distance < Infinity ? distance : 0, leastDistance * survey.size(survey.nodes[slot])) || 1;

@@ -4,7 +4,7 @@ import { type Distribution, distribute } from '../nlp/distribute.js';
 import { Machine } from '../nlp/machine.js';
 import { ParameterDerivatives } from '../nlp/parameter-derivatives.js';
 import type { TapeProblem } from '../nlp/problem.js';
-import { compileProgram, type Program } from '../program/compiler.js';
+import { type CompiledPiece, compileProgram, type Program } from '../program/compiler.js';
 import { annotationsOf, describePlan, extended } from './annotations.js';
 import { reachesOf } from './magnitudes.js';
 import { isChange, planChanges } from './plan.js';
@@ -22,13 +22,19 @@ interface Compiled {
   readonly distribution: Distribution | undefined;
 }
 
-/** The functions in the pieces that may have a kink or have a dense term, with the objective as −1. */
+/** The functions that may have a kink or a dense term, with the objective as −1. */
 function suspectFunctions({ objective, constraints }: Program): Int32Array {
-  const suspect = ({ shapes, dense }: Program['objective']['pieces'][number]): boolean =>
+  const isSuspect = ({ shapes, dense }: CompiledPiece): boolean =>
     dense.length > 0 || shapes.some((shape) => shape.mayKink);
-  const functions = objective.pieces.some(suspect) ? [-1] : [];
-  for (const { piece, offsets } of constraints.pieces.filter(suspect)) {
-    for (let k = 0; k < piece.sizes[0]; k++) functions.push(offsets[0] + k);
+  const functions = objective.pieces.some(isSuspect) ? [-1] : [];
+  for (const { piece, shapes, offsets } of constraints.pieces.filter(isSuspect)) {
+    // Any row may use an intermediate.
+    const marks = new Uint8Array(piece.sizes[0]).fill(piece.chain ? 1 : 0);
+    for (const { shape, firstTerm, count } of piece.chain ? [] : piece.groups) {
+      if (shapes[shape].mayKink)
+        for (const row of piece.terms.rows.subarray(firstTerm, firstTerm + count)) marks[row] = 1;
+    }
+    for (let k = 0; k < marks.length; k++) if (marks[k]) functions.push(offsets[0] + k);
   }
   return Int32Array.from(functions);
 }

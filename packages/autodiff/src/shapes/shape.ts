@@ -67,8 +67,7 @@ class SymbolicShape implements Shape {
     this.degree = degreeOf(g, stack[0]);
     this.branches = tokens.some((token) => mayIgnore(token, 1));
     this.mayKink = tokens.some((token, at) => {
-      const isRoot =
-        token === Op.sqrt || (token === Op.pow && [Token.zeroExponent + 1, Token.datum].includes(tokens[at - 1]));
+      const isRoot = token === Op.sqrt || (token === Op.pow && tokens[at - 1] === Token.zeroExponent + 1);
       return isRoot ? tokens[at + 1] !== Op.div : token === Op.abs || token === Op.min || token === Op.max;
     });
 
@@ -110,8 +109,9 @@ function degreeOf(g: Circuit, output: number): number {
 const shapes = new Map<number, SymbolicShape[]>();
 const cacheLimit = 4096;
 
-function matches(known: Int32Array, tokens: Int32Array, length: number): boolean {
-  if (known.length !== length) return false;
+/** Whether the first `length` tokens are those of a shape. */
+export function spells({ tokens: known }: Shape, tokens: Int32Array, length: number): boolean {
+  if (known?.length !== length) return false;
   for (let k = 0; k < length; k++) if (known[k] !== tokens[k]) return false;
   return true;
 }
@@ -121,7 +121,7 @@ export function shapeOf(tokens: Int32Array, length: number): Shape {
   let hash = 0;
   for (let k = 0; k < length; k++) hash = (Math.imul(hash, 16777619) + tokens[k] + 1) & 0x3fffffff;
   const candidates = shapes.get(hash) ?? [];
-  for (let k = 0; k < candidates.length; k++) if (matches(candidates[k].tokens, tokens, length)) return candidates[k];
+  for (let k = 0; k < candidates.length; k++) if (spells(candidates[k], tokens, length)) return candidates[k];
   if (shapes.size >= cacheLimit) shapes.clear();
   const shape = new SymbolicShape(tokens.slice(0, length));
   shapes.set(hash, [...candidates, shape]);
