@@ -23,7 +23,8 @@ export function createPool(size: number = availableThreads()): Pool {
 
 /**
  * Starts up to `count` threads now for the next pools to take, so that their start overlaps other work, such as reading
- * a model. One that no pool takes stays idle, and does not keep the process alive. In a browser this does nothing.
+ * a model. One that no pool takes stays idle until a call with 0, and does not keep the process alive. In a browser
+ * this does nothing.
  */
 export function startThreadsEarly(count: number): void {
   // Under `ulimit -v`, a spare would take the room that `createPool` looks for.

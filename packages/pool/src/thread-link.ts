@@ -18,6 +18,10 @@ function startThread(): Worker {
 }
 
 export function keepSpareThreads(count: number): void {
+  for (const thread of [...spares].slice(Math.max(0, count))) {
+    spares.delete(thread);
+    void thread.terminate();
+  }
   try {
     while (spares.size < count) {
       const thread = startThread();

@@ -56,6 +56,7 @@ export class Session {
   readonly #pool: Pool | undefined;
   #linearSolver: LinearSolverFactory | undefined;
   #dismissSentinel: (() => void) | undefined;
+  #hasEarlyThreads: boolean = false;
   #lastProgress: number = performance.now();
 
   private constructor(request: Request, pool: Pool | undefined) {
@@ -102,7 +103,8 @@ export class Session {
   expectThreadsFor(path: string): void {
     const threads = this.#pool ? 1 : (this.flags.threads ?? this.settings.command.threads ?? Infinity);
     const count = Math.min(threads - 1, Math.floor(sizeOf(path) / bytesPerEarlyThread));
-    if (count > 0) startThreadsEarly(count);
+    this.#hasEarlyThreads = count > 0;
+    if (this.#hasEarlyThreads) startThreadsEarly(count);
   }
 
   /** Shows how far a build has come, about once a second. */
@@ -173,6 +175,7 @@ export class Session {
   }
 
   #close(): void {
+    if (this.#hasEarlyThreads) startThreadsEarly(0);
     this.#dismissSentinel?.();
     this.#interrupts.ignore();
     this.log.close();
