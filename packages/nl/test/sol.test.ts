@@ -72,3 +72,11 @@ it('refuses answers and files that do not fit', () => {
   }
   expect(() => readSol(bytesOf('\x06\0\0\0binary'))).toThrow(/binary/);
 });
+
+it("reads the solver's message in a code page", () => {
+  const file = Buffer.concat([
+    Buffer.from('f0e5f8e5ede8e520ede0e9e4e5edee', 'hex'),
+    Buffer.from('\n\nOptions\n0\n0\n0\n0\n0\n'),
+  ]);
+  expect(readSol(file).message).toBe('решение найдено');
+});

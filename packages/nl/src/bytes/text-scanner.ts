@@ -153,7 +153,7 @@ export class TextScanner {
   }
 
   unexpected(wanted: string): ParseError {
-    const found = this.word().slice(0, 40);
+    const found = this.word().slice(0, 40).replaceAll('\xa0', '<no-break space>');
     const end = this.at < this.bytes.length ? 'the end of the line' : 'the end of the file';
     return this.error(`expected ${wanted}, but found ${found ? JSON.stringify(found) : end}`);
   }

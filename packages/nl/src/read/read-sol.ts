@@ -1,3 +1,4 @@
+import { decodeFile } from '@optigraph/core/text';
 import { plainBytes } from '../bytes/encoding.js';
 import { TextScanner } from '../bytes/text-scanner.js';
 import { type Suffix, suffixTargets } from '../suffix.js';
@@ -15,13 +16,18 @@ export interface SolFile {
   readonly suffixes: readonly Suffix[];
 }
 
-function readMessage(text: TextScanner): string {
-  const lines: string[] = [];
-  for (let line = text.restOfLine(); line !== 'Options'; line = text.restOfLine()) {
+/** The solver's own words, which may be in any code page. */
+function readMessage(text: TextScanner, bytes: Uint8Array): string {
+  let end = 0;
+  while (text.restOfLine() !== 'Options') {
     if (text.remaining === 0) throw text.error('the file ends without the line "Options"');
-    if (line) lines.push(line);
+    end = text.offset;
   }
-  return lines.join('\n');
+  const lines = decodeFile(bytes.subarray(0, end), 'the .sol file').text.split('\n');
+  return lines
+    .map((line) => line.trimEnd())
+    .filter(Boolean)
+    .join('\n');
 }
 
 function readValues(text: TextScanner, count: number, expected: number, what: string): Float64Array | undefined {
@@ -60,7 +66,7 @@ export function readSol(file: Uint8Array): SolFile {
   if (String.fromCharCode(...bytes.subarray(4, 10)) === 'binary' && bytes.subarray(0, 4).includes(0)) {
     throw text.error('the file is binary. Give the solver a text .nl file, and it will answer in text');
   }
-  const message = readMessage(text);
+  const message = readMessage(text, bytes);
   const next = (): number => {
     text.record();
     return text.integer();
