@@ -1,6 +1,6 @@
 import { checkOptionNames, ModelError, OptionError } from '@optigraph/core';
+import type { ModelStore } from '../expressions/owners.js';
 import { CompiledNlp, type NlpOptions } from '../nlp/compiled-nlp.js';
-import type { ModelStore } from './store.js';
 import { Kind } from './tape.js';
 
 /** What to compile. Lists hold the store's indices in the order that the `Nlp` is to have; the default is all. */

@@ -15,6 +15,12 @@ import { type CompileOptions, compileStore } from './selection.js';
 import { indexLimit, type Kind, shift, Tape } from './tape.js';
 import { readExpression, TapeWriter } from './tape-writer.js';
 
+declare module '../expressions/owners.js' {
+  interface Owners {
+    store: ModelStore;
+  }
+}
+
 /** A new variable. By default it is free and starts at 0. */
 export interface VariableOptions {
   readonly lower?: number;

@@ -1,8 +1,8 @@
 import { ModelError } from '@optigraph/core';
 import { type Expression, type Leaf, type Operand, Operation, Parameter, Variable } from '../expressions/expression.js';
 import { type Folder, fold } from '../expressions/fold.js';
+import type { ModelStore } from '../expressions/owners.js';
 import { type FunctionDefinition, Op } from '../operators.js';
-import type { ModelStore } from './store.js';
 import { indexOf, Kind, kindOf, reference, type Tape } from './tape.js';
 
 /** Writes expressions to a store's tape. An operation that is there already is shared and not written again. */
