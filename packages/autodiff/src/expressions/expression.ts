@@ -1,7 +1,7 @@
 import { ModelError } from '@optigraph/core';
 import { Kind } from '../model/tape.js';
 import type { FunctionDefinition, Op } from '../operators.js';
-import type { ModelStore } from './owners.js';
+import type { Store as ModelStore } from './owners.js';
 import type { Formula } from './parser.js';
 
 /** An immutable mathematical expression. One that is used in several places is computed once. */

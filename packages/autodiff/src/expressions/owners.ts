@@ -6,4 +6,4 @@
 export interface Owners {}
 
 /** The class `ModelStore`, for the files beneath it. */
-export type ModelStore = Owners extends { store: infer Store } ? Store : never;
+export type Store = Owners extends { store: infer Class } ? Class : never;

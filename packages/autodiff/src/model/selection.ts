@@ -1,5 +1,5 @@
 import { checkOptionNames, ModelError, OptionError } from '@optigraph/core';
-import type { ModelStore } from '../expressions/owners.js';
+import type { Store as ModelStore } from '../expressions/owners.js';
 import { CompiledNlp, type NlpOptions } from '../nlp/compiled-nlp.js';
 import { Kind } from './tape.js';
 

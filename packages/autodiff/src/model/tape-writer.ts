@@ -1,7 +1,7 @@
 import { ModelError } from '@optigraph/core';
 import { type Expression, type Leaf, type Operand, Operation, Parameter, Variable } from '../expressions/expression.js';
 import { type Folder, fold } from '../expressions/fold.js';
-import type { ModelStore } from '../expressions/owners.js';
+import type { Store as ModelStore } from '../expressions/owners.js';
 import { type FunctionDefinition, Op } from '../operators.js';
 import { indexOf, Kind, kindOf, reference, type Tape } from './tape.js';
 

@@ -14,7 +14,7 @@ import {
 } from '@optigraph/core';
 import { describe, type Leaf, type Operand, Parameter, Variable } from '../expressions/expression.js';
 import { evaluate } from '../expressions/fold.js';
-import type { ModelStore } from '../expressions/owners.js';
+import type { Store as ModelStore } from '../expressions/owners.js';
 import { Kind } from '../model/tape.js';
 import { foreignLeafError } from '../model/tape-writer.js';
 import { compileProgram } from '../program/compiler.js';
