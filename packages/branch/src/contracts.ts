@@ -35,10 +35,12 @@ export interface SearchResources {
    */
   hire?: () => Promise<readonly Remote[]>;
   /**
-   * Makes a pool whose last worker solves the linear models of outer approximation, and which the search disposes of.
-   * With two workers the calling thread stays free to hear signals. Without it, there is no outer approximation.
+   * Makes a pool for the linear models of outer approximation, which the search disposes of. Without it there is none.
+   * Long searches by HiGHS run on its last worker, so with two or more the calling thread stays free to hear signals.
    */
   createPool?: () => Pool;
+  /** How many of that pool's workers may solve nodes side by side. Default 1. */
+  threads?: number;
 }
 
 /** What one search takes. */

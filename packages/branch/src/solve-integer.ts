@@ -1,4 +1,11 @@
-import { checkOptionNames, type Nlp, resolveSearchSettings, type Solution, searchOptions } from '@optigraph/core';
+import {
+  checkOptionNames,
+  type Nlp,
+  type Pool,
+  resolveSearchSettings,
+  type Solution,
+  searchOptions,
+} from '@optigraph/core';
 import type { SearchOptions, SearchResources } from './contracts.js';
 import { dive } from './heuristics/dive.js';
 import { tryNeighbours } from './heuristics/neighbours.js';
@@ -11,9 +18,9 @@ import { DEFAULT_TOLERANCE } from './node/node-solver.js';
 import { approximateFromOutside, isMostlyLinear } from './outer/outer.js';
 import { describeEnd } from './run/log.js';
 import { Monitor } from './run/monitor.js';
-import { Search } from './run/search.js';
+import { type Lane, Search } from './run/search.js';
 import { CAVEATS, reachVerdict } from './run/verdict.js';
-import { exploreTree } from './tree/lanes.js';
+import { Lanes } from './tree/lanes.js';
 import { Tree } from './tree/tree.js';
 
 const OPTION_NAMES: readonly string[] = [
@@ -35,31 +42,37 @@ function suitsOuterApproximation(search: Search, shape: Shape): boolean {
   return settings.outerApproximation === 'auto' ? isMostlyLinear(search, shape) : settings.outerApproximation === 'yes';
 }
 
+/** Returns whether it has looked at every choice. */
 async function approximate(
   search: Search,
   shape: Shape,
   root: NodeOutcome,
-  createPool: NonNullable<SearchResources['createPool']>,
-): Promise<void> {
+  pool: Pool,
+  threads: number,
+): Promise<boolean> {
   const urls = {
-    module: new URL('./master.worker.js', import.meta.url).href,
+    module: new URL('./linear.worker.js', import.meta.url).href,
     binary: new URL('./highs.wasm', import.meta.url).href,
   };
   search.monitor.log('Approximating the model by linear ones.');
-  const pool = createPool();
   try {
-    if (await approximateFromOutside(search, shape, root.x, pool, urls)) {
+    const end = await approximateFromOutside(search, shape, root.x, { pool, threads, urls });
+    if (end === 'exhausted') return true;
+    if (end === 'refuted') {
       [search.shape, search.bound] = [{ ...shape, convexity: 'nonconvex' }, -Infinity];
       search.monitor.log(CAVEATS.nonconvex);
     }
   } finally {
     await pool.dispose();
   }
-  if (!search.isOver) search.monitor.log('The linear models make no progress. Going on with the tree.');
+  return false;
 }
 
 /** Returns whether the whole tree has been looked at, and the root's point. */
-async function run(search: Search, { hire, createPool }: SearchResources): Promise<[boolean, Float64Array]> {
+async function run(
+  search: Search,
+  { hire, createPool, threads = 1 }: SearchResources,
+): Promise<[boolean, Float64Array]> {
   const { problem, box, monitor, settings } = search;
   const { start } = problem.nlp;
   if (!search.propagator.tighten(box)) {
@@ -82,11 +95,14 @@ async function run(search: Search, { hire, createPool }: SearchResources): Promi
     if (linear) {
       while (headStart && search.solves < HEAD_START && !tree.isExhausted && !search.isOver)
         await tree.plunge(search.local);
-      if (!tree.isExhausted && !search.isOver) await approximate(search, shape, root, createPool);
+      if (!tree.isExhausted && !search.isOver && (await approximate(search, shape, root, createPool(), threads)))
+        return [true, root.x];
     }
     if (!tree.isExhausted) await pump(search, root.x);
   }
-  await exploreTree(search, tree, hire);
+  const helpers = async (): Promise<Lane[]> =>
+    ((await hire?.()) ?? []).map((helper) => (request) => helper.call('solve', request));
+  await new Lanes(search, search.local, helpers).explore(tree);
   if (!search.isConvex && !search.unbounded) await tryNeighbours(search, NEIGHBOURS);
   return [tree.isExhausted, root.x];
 }

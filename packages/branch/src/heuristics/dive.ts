@@ -1,7 +1,7 @@
 import { type Box, copyBox } from '../model/problem.js';
 import { fractionOf } from '../model/rounding.js';
 import type { NodeOutcome } from '../node/messages.js';
-import type { Search } from '../run/search.js';
+import type { Lane, Search } from '../run/search.js';
 
 /** Nearer than this to a whole number, a variable is taken to have settled there. */
 const SETTLED = 0.01;
@@ -10,7 +10,7 @@ const SHARE = 0.25;
 const MOST_SOLVES = 30;
 
 /** Rounds the variables that are nearest to whole numbers and solves again, until a plan or a dead end is reached. */
-export async function dive(search: Search, from: Box, relaxed: NodeOutcome): Promise<void> {
+export async function dive(search: Search, from: Box, relaxed: NodeOutcome, lane?: Lane): Promise<void> {
   const { problem, propagator } = search;
   let [box, point] = [from, relaxed];
   const lastSolve = search.solves + MOST_SOLVES;
@@ -25,7 +25,7 @@ export async function dive(search: Search, from: Box, relaxed: NodeOutcome): Pro
       if (propagator.tighten(trial, [j])) next = trial;
     }
     if (next === box) return false;
-    const outcome = await search.relax(next, point, { slack: 0.01 * search.sizeOf(point.objective) });
+    const outcome = await search.relax(next, point, { slack: 0.01 * search.sizeOf(point.objective) }, lane);
     if (outcome.status !== 'solved' || outcome.bound >= search.cutoff) return false;
     [box, point] = [next, outcome];
     return true;

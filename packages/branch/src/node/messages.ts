@@ -23,6 +23,8 @@ export interface NodeRequest {
   readonly target?: Float64Array;
   /** Whether to let the solver try all its strategies. */
   readonly persist?: boolean;
+  /** Whether the solve only serves to choose a branching, so that a weaker bound will do. */
+  readonly probe?: boolean;
   readonly seconds: number;
 }
 

@@ -2,8 +2,9 @@ import { type Box, clamp, type Point } from '../model/problem.js';
 import type { Shape } from '../model/shape.js';
 import type { Term } from '../model/terms.js';
 import type { Search } from '../run/search.js';
+import { findImpliedBounds } from './implied-bounds.js';
 import { LinearModel, unitFor } from './linear-model.js';
-import type { Columns } from './messages.js';
+import type { Columns, Row } from './messages.js';
 import { findSwitches, type Switches } from './switches.js';
 import { TermValues } from './term-values.js';
 
@@ -26,6 +27,8 @@ interface Piece {
 
 /** A tangent is added only where those before it fall short by this much, relative to the row's size. */
 const SHORTFALL = 1e-7;
+/** The same where the point is no candidate for a plan. */
+export const COARSE = 1e-3;
 
 function heightAt({ constant, slopes }: Tangent, x: Float64Array): number {
   let height = constant;
@@ -41,6 +44,7 @@ function heightAt({ constant, slopes }: Tangent, x: Float64Array): number {
 export class Approximation {
   readonly model: LinearModel;
   readonly columns: Columns;
+  readonly impliedBounds: readonly Row[];
   readonly pieces: Piece[] = [];
   /** Whether a term was found below one of its tangents, so that the model is not convex after all. */
   refuted = false;
@@ -92,6 +96,7 @@ export class Approximation {
       Float64Array.from(units, (_, j) => (j < n ? bounds[j] : none));
     const wide: Box = { lower: extend(box.lower, -Infinity), upper: extend(box.upper, Infinity) };
     this.model = new LinearModel(wide, Float64Array.from(units), objectiveUnit);
+    this.impliedBounds = findImpliedBounds(search, new LinearModel(wide, Float64Array.from(units), objectiveUnit));
 
     const withColumns = (row: number): Tangent => {
       const part = this.linearPart(row);
@@ -119,7 +124,11 @@ export class Approximation {
    * Adds the tangents at x that lift a term there by more than `shortfall`, and returns their number.
    * With `violatedOnly`, constraints that x satisfies get none.
    */
-  async touch(x: Float64Array, violatedOnly = false, shortfall: number = SHORTFALL): Promise<number> {
+  touch(x: Float64Array, violatedOnly = false, shortfall: number = SHORTFALL): Promise<number> {
+    return this.search.inTurn(() => this.addTangents(x, violatedOnly, shortfall));
+  }
+
+  private async addTangents(x: Float64Array, violatedOnly: boolean, shortfall: number): Promise<number> {
     const { problem } = this.search;
     const point = await problem.evaluate(this.switchedOn(x));
     const readTerm = this.values.at(point);
@@ -137,6 +146,12 @@ export class Approximation {
       if (value - known > shortfall * size && this.add(piece, tangent)) added++;
     }
     return added;
+  }
+
+  /** Solves for the plan with x's choices, and returns the number of tangents that this adds. Nothing if it was not new. */
+  async tryChoices(x: Float64Array): Promise<number | undefined> {
+    const outcome = await this.search.tryChoices({ x }, 'linear model', { cutoff: Infinity });
+    return outcome && this.touch(outcome.x, outcome.status !== 'solved');
   }
 
   /** What a row's errors are relative to. */
@@ -200,7 +215,7 @@ export class Approximation {
       for (const [j, slope] of slopes) raise(j, sign * slope);
       limit += sign * ((sign > 0 ? upper : lower)[term.row] - constant);
     } else raise(column, -1);
-    if (!this.model.addRow(entries, -Infinity, limit, true)) return false;
+    if (!this.model.addRow(entries, -Infinity, limit, `${term.row} ${term.group}`)) return false;
     piece.tangents.push(tangent);
     return true;
   }

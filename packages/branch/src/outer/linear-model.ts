@@ -1,12 +1,10 @@
 import { type Box, clamp } from '../model/problem.js';
-import type { Columns, Rows } from './messages.js';
+import type { Columns, Row } from './messages.js';
 
 /** HiGHS's tolerances are absolute, and suit numbers from 1 up to about this. */
 const COMFORTABLE = 1e3;
 /** A coefficient this much smaller than its row's largest is moved into the bound, if the variable's bounds allow. */
 const NEGLIGIBLE = 1e-9;
-
-const noRows = (): Rows => ({ lower: [], upper: [], starts: [0], indices: [], values: [] });
 
 /** The power of two that, as a unit, brings a size into the comfortable range. */
 export function unitFor(size: number): number {
@@ -15,10 +13,10 @@ export function unitFor(size: number): number {
 
 /** A linear model that is written in the user's units, and handed on in units that suit the linear solver. */
 export class LinearModel {
+  readonly rows: Row[] = [];
   private readonly box: Box;
   private readonly units: Float64Array;
   private readonly objectiveUnit: number;
-  private pending: Rows = noRows();
 
   constructor(box: Box, units: Float64Array, objectiveUnit: number) {
     this.box = box;
@@ -37,9 +35,10 @@ export class LinearModel {
     };
   }
 
-  /** Adds least ≤ Σ coefficient·column ≤ greatest. An `optional` row is left out if its numbers are too far apart. */
-  addRow(entries: ReadonlyMap<number, number>, least: number, greatest: number, optional = false): boolean {
-    const { box, units, pending } = this;
+  /** Adds least ≤ Σ coefficient·column ≤ greatest. A cut is left out if its numbers are too far apart. */
+  addRow(entries: ReadonlyMap<number, number>, least: number, greatest: number, family?: string): boolean {
+    const isCut = family !== undefined;
+    const { box, units } = this;
     let [lower, upper, largest, smallest] = [least, greatest, 0, Infinity];
     for (const [j, a] of entries) if (box.lower[j] < box.upper[j]) largest = Math.max(largest, Math.abs(a * units[j]));
     const kept: [number, number][] = [];
@@ -48,7 +47,7 @@ export class LinearModel {
       const size = Math.abs(a * units[j]);
       const [low, high] = a > 0 ? [a * box.lower[j], a * box.upper[j]] : [a * box.upper[j], a * box.lower[j]];
       const harmless = (upper === Infinity || low > -Infinity) && (lower === -Infinity || high < Infinity);
-      if (low === high || (optional && size < NEGLIGIBLE * largest && harmless)) {
+      if (low === high || (isCut && size < NEGLIGIBLE * largest && harmless)) {
         if (lower > -Infinity) lower -= high;
         if (upper < Infinity) upper -= low;
       } else {
@@ -56,30 +55,28 @@ export class LinearModel {
         smallest = Math.min(smallest, size);
       }
     }
-    if (optional && !(smallest >= NEGLIGIBLE * largest && largest < Infinity && Number.isFinite(upper))) return false;
+    if (isCut && !(smallest >= NEGLIGIBLE * largest && largest < Infinity && Number.isFinite(upper))) return false;
     if (kept.length === 0) return false;
     const unit =
       2 ** Math.round(Math.log2(Math.max(clamp(1, smallest, largest), Math.min(largest / 1e6, smallest * 1e6))));
-    for (const [j, a] of kept) {
-      pending.indices.push(j);
-      pending.values.push(a / unit);
-    }
-    pending.starts.push(pending.indices.length);
-    pending.lower.push(lower / unit);
-    pending.upper.push(upper / unit);
+    const [indices, values] = [kept.map(([j]) => j), kept.map(([, a]) => a / unit)];
+    this.rows.push({ lower: lower / unit, upper: upper / unit, indices, values, family });
     return true;
   }
 
-  /** The rows added since the last call. */
-  takeRows(): Rows {
-    const rows = this.pending;
-    this.pending = noRows();
-    return rows;
+  /** The values of the first `count` columns. */
+  readPoint(columns: Float64Array, count: number): Float64Array {
+    const { box, units } = this;
+    const x = new Float64Array(count);
+    for (let j = 0; j < count; j++) x[j] = clamp(columns[j] * units[j], box.lower[j], box.upper[j]);
+    return x;
   }
 
-  readPoint(columns: Float64Array): Float64Array {
-    const { box, units } = this;
-    return columns.map((value, j) => clamp(value * units[j], box.lower[j], box.upper[j]));
+  /** Likewise their reduced costs. */
+  readCosts(columns: Float64Array, count: number): Float64Array {
+    const costs = new Float64Array(count);
+    for (let j = 0; j < count; j++) costs[j] = (columns[j] * this.objectiveUnit) / this.units[j];
+    return costs;
   }
 
   readObjective(value: number): number {

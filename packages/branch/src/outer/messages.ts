@@ -1,10 +1,11 @@
-/** Linear inequalities and equalities, by rows. */
-export interface Rows {
-  readonly lower: number[];
-  readonly upper: number[];
-  readonly starts: number[];
-  readonly indices: number[];
-  readonly values: number[];
+/** lower ≤ Σ value·column ≤ upper. */
+export interface Row {
+  readonly lower: number;
+  readonly upper: number;
+  readonly indices: readonly number[];
+  readonly values: readonly number[];
+  /** A cut has no lower end, and belongs to a family of which few bind at a time. The model's own rows have none. */
+  readonly family?: string;
 }
 
 /** The columns of a linear model, which is minimized. */
@@ -16,29 +17,57 @@ export interface Columns {
   readonly integers: Int32Array;
 }
 
-/** What the worker is started with. */
-export interface MasterSetup {
+/** Where the module that holds HiGHS is, and its binary. */
+export interface Urls {
+  readonly module: string;
+  readonly binary: string;
+}
+
+/** What the module is started with. */
+export interface LinearSetup {
+  readonly kind: 'relaxed' | 'integer';
   readonly binaryUrl: string;
   readonly columns: Columns;
+  /** For a relaxed model: cuts to use if they are violated. */
+  readonly cuts?: readonly Row[];
+  /** For an integer model: whether it is the user's model, and no mere approximation. */
+  readonly isExact?: boolean;
   /** In shared memory, if there is any: see `Board`. */
   readonly board?: Float64Array;
 }
 
 /** The places on the board. The search sets `stop`, and the worker the others. */
-export const Board: Readonly<Record<'stop' | 'nodes' | 'bound', number>> = { stop: 0, nodes: 1, bound: 2 };
+export const Board: Readonly<Record<'stop' | 'nodes', number>> = { stop: 0, nodes: 1 };
 
 /** A solve of the linear model, after `rows` have been added to it. */
-export interface MasterRequest {
-  readonly rows: Rows;
+interface Request {
+  readonly rows: readonly Row[];
   readonly seconds: number;
-  /** Without it, integrality is relaxed. */
-  readonly search?: {
-    readonly cutoff: number;
-    readonly gap: number;
-    readonly maxNodes: number;
-    /** With a point in hand, the solve ends once it has taken this many nodes and twice those that the point took. */
-    readonly patience: number;
-  };
+  readonly cutoff: number;
+}
+
+/** A solve with integrality relaxed. The bounds are those of `integers`, in their order. */
+export interface RelaxedRequest extends Request {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** After `paused`, the same request goes on from where it was. */
+export type RelaxedAnswer =
+  | {
+      readonly status: 'solved';
+      readonly objective: number;
+      readonly x: Float64Array;
+      readonly reducedCosts: Float64Array;
+    }
+  | { readonly status: 'cutoff' | 'infeasible' | 'paused' | 'failed' };
+
+/** A search by HiGHS. */
+export interface MasterRequest extends Request {
+  readonly gap: number;
+  readonly maxNodes: number;
+  /** With a point in hand, the solve ends once it has taken this many nodes and twice those that the point took. */
+  readonly patience: number;
 }
 
 export interface MasterAnswer {

@@ -18,7 +18,7 @@ export interface Plan extends NodeOutcome {
 export type Lane = (request: NodeRequest) => Promise<NodeOutcome>;
 
 /** What a relaxation may be asked besides its box and start. */
-export type Extras = Partial<Pick<NodeRequest, 'cutoff' | 'slack' | 'target' | 'persist'>>;
+export type Extras = Partial<Pick<NodeRequest, 'cutoff' | 'slack' | 'target' | 'persist' | 'probe'>>;
 
 /** Near an objective of zero, the gap is relative to this share of 1 or of the objective's spread, whichever is less. */
 const SMALL_OBJECTIVE = 0.01;

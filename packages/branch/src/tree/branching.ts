@@ -15,6 +15,8 @@ export interface Child extends Side {
 /** Only variables at least this share as fractional as the most fractional one compete. */
 const CONTENDERS = 0.05;
 const MOST_PROBES = 8;
+/** Each variable is probed once, and again whenever the tree has doubled from about this size. */
+const NODES_PER_PROBE = 25;
 /** Strong branching ends after this many candidates in a row that are no better. */
 const LOOKAHEAD = 4;
 /** How much of the distance to the cutoff a node that will be divided may leave unresolved. */
@@ -71,11 +73,13 @@ export class Branching {
       });
 
     let best: { j: number; score: number; children?: Child[] } = { j: ranked[0].j, score: -1 };
+    // The larger a tree has grown, the more a good choice saves.
+    const reliability = Math.floor(Math.log2(2 + search.monitor.nodes / NODES_PER_PROBE));
     let [probes, idle] = [0, 0];
     for (const { j, expected } of relaxed.status === 'solved' && ranked.length > 1 ? ranked : []) {
       if (idle >= LOOKAHEAD || search.isOver) break;
       let candidate: typeof best = { j, score: expected };
-      if (probes < MOST_PROBES && costs.claimProbe(j)) {
+      if (probes < MOST_PROBES && costs.claimProbe(j, reliability)) {
         probes++;
         const children: Child[] = [];
         for (const child of childrenOf(j)) children.push(await this.probe(child, relaxed, lane));
@@ -97,7 +101,12 @@ export class Branching {
         outcome: { status: 'infeasible', objective: Infinity, bound: Infinity, x: relaxed.x, iterations: 0 },
       };
     }
-    const outcome = await search.relax(child.box, relaxed, { slack: slackBelow(search, relaxed.objective) }, lane);
+    const outcome = await search.relax(
+      child.box,
+      relaxed,
+      { slack: slackBelow(search, relaxed.objective), probe: true },
+      lane,
+    );
     this.learn(child.origin, outcome);
     return { ...child, outcome };
   }

@@ -22,10 +22,12 @@ export class Pseudocosts {
     }
   }
 
-  /** Whether strong branching has yet to try the variable. Asking counts as trying. */
-  claimProbe(variable: number): boolean {
-    const known = this.probed[variable] === 1 || this.counts[2 * variable] * this.counts[2 * variable + 1] > 0;
-    this.probed[variable] = 1;
+  /** Whether the variable has been tried fewer than `reliability` times. Asking counts as trying. */
+  claimProbe(variable: number, reliability: number): boolean {
+    const known =
+      this.probed[variable] >= reliability ||
+      Math.min(this.counts[2 * variable], this.counts[2 * variable + 1]) >= reliability;
+    if (!known) this.probed[variable]++;
     return !known;
   }
 

@@ -15,6 +15,7 @@ const ACCURACY = 1e-7;
 const PLUNGE = 0.4;
 /** Beyond this, an integer of an unbounded relaxation is running away. */
 const RUNAWAY = 1e9;
+const STEPS_BACK = 3;
 const FIRST_DIVE = 100;
 
 /** Nonlinear branch and bound. Any number of lanes may work on it at once. */
@@ -44,24 +45,35 @@ export class Tree {
     return this.open.size > 0;
   }
 
-  /** Takes the best open node and follows its descendants, for as long as they are promising. */
+  /** Takes the best open node and follows its descendants, stepping back a few times, for as long as they are promising. */
   async plunge(lane: Lane): Promise<void> {
     const { search, open, active } = this;
+    const path: TreeNode[] = [];
+    let stepsBack = STEPS_BACK;
     for (let node = open.pop(); node; ) {
       active.add(node);
       const children = await this.process(node, lane);
       active.delete(node);
-      node = children.pop();
-      for (const child of children) open.push(child);
-      const lowest = Math.min(open.bound, node?.bound ?? Infinity);
-      search.monitor.open = open.size + active.size + (node ? 1 : 0);
-      search.raiseBound(
-        [...active].reduce((least, other) => Math.min(least, other.bound), Math.min(lowest, this.floor)),
-      );
-      if (node && (search.isOver || (!open.isFull && node.bound - lowest > PLUNGE * (search.cutoff - lowest)))) {
-        open.push(node);
-        return;
-      }
+      for (const child of children) active.add(child);
+      path.push(...children);
+      let lowest = open.bound;
+      for (const other of active) lowest = Math.min(lowest, other.bound);
+      search.monitor.open = open.size + active.size;
+      search.raiseBound(Math.min(lowest, this.floor));
+      if (search.isOver || (children.length === 0 && stepsBack-- === 0)) break;
+      // With nothing open, other lanes would idle.
+      if (open.size === 0) this.shelve(path.splice(0, path.length - 1));
+      node = path.at(-1);
+      if (node && !open.isFull && node.bound - lowest > PLUNGE * (search.cutoff - lowest)) break;
+      path.pop();
+    }
+    this.shelve(path);
+  }
+
+  private shelve(nodes: readonly TreeNode[]): void {
+    for (const node of nodes) {
+      this.active.delete(node);
+      this.open.push(node);
     }
   }
 
@@ -95,7 +107,7 @@ export class Tree {
     if (nearlyWhole) await search.tryChoices(relaxed, 'tree', undefined, lane);
     else if (solved && search.monitor.nodes >= this.nextDive) {
       this.nextDive = 2 * search.monitor.nodes;
-      await dive(search, box, relaxed);
+      await dive(search, box, relaxed, lane);
     }
     if (this.isSettled(bound)) return this.discard(bound);
 

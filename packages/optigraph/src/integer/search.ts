@@ -1,7 +1,7 @@
 import { type SearchResources, solveInteger } from '@optigraph/branch';
 import type { Nlp, Pool, SearchSettings, Solution } from '@optigraph/core';
 import type { InteriorPointSolver, IpmOptions } from '@optigraph/ipm';
-import { availableThreads, createPool } from '@optigraph/pool';
+import { availableThreads } from '@optigraph/pool';
 import { lazyPool } from '../lazy-pool.js';
 import { Helpers } from './helpers.js';
 import { withSettings } from './node-settings.js';
@@ -24,10 +24,13 @@ export async function search(posed: Nlp, options: IpmOptions, settings: SearchSe
   await solver.solve(posed, { ...options, log: undefined, onIteration: undefined, maxIterations: 0, retries: 0 });
   const pool = workers === 'threads' ? lazyPool(availableThreads()) : workers;
   const helpers = pool && !onIteration ? new Helpers(pool) : undefined;
+  // A pool of the user's may be spread over machines, and says nothing of this one's cores.
+  const threads = Math.min(pool?.size ?? 1, availableThreads());
   const resources: SearchResources = {
     solver: withSettings(solver, { ...method, onIteration }),
     hire: helpers && (() => helpers.hire(nlp, posed, method, workerUrl)),
-    createPool: () => createPool(2),
+    createPool: () => lazyPool(Math.max(2, threads)),
+    threads,
   };
   try {
     const { constraintTolerance } = method;

@@ -1,0 +1,37 @@
+import type { Highs, Model } from 'highs';
+import type { Columns, Row } from '../outer/messages.js';
+
+/** A model in HiGHS that has no rows yet. */
+export function createModel(
+  highs: Highs,
+  { costs, offset, lower, upper }: Columns,
+  options: Record<string, boolean | number | string>,
+): Model {
+  const model = highs.createModel();
+  model.options.set({ output_flag: false, ...options });
+  model.addVars(lower, upper);
+  model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs);
+  model.changeObjectiveOffset(offset);
+  return model;
+}
+
+export function addRows(model: Model, rows: readonly Row[], numCols: number): void {
+  if (rows.length === 0) return;
+  const starts = new Int32Array(rows.length + 1);
+  for (let i = 0; i < rows.length; i++) starts[i + 1] = starts[i] + rows[i].indices.length;
+  const [indices, values] = [new Int32Array(starts[rows.length]), new Float64Array(starts[rows.length])];
+  rows.forEach((row, i) => {
+    indices.set(row.indices, starts[i]);
+    values.set(row.values, starts[i]);
+  });
+  model.addRows({
+    lower: Float64Array.from(rows, ({ lower }) => lower),
+    upper: Float64Array.from(rows, ({ upper }) => upper),
+    matrix: { format: 'csr', numRows: rows.length, numCols, starts, indices, values },
+  });
+}
+
+export function limitRun(model: Model, seconds: number, cutoff: number): void {
+  model.zeroAllClocks();
+  model.options.set({ time_limit: Math.min(seconds, 1e9), objective_bound: cutoff < 1e300 ? cutoff : 1e300 });
+}
