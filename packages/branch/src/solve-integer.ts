@@ -10,7 +10,9 @@ import type { SearchOptions, SearchResources } from './contracts.js';
 import { dive } from './heuristics/dive.js';
 import { tryNeighbours } from './heuristics/neighbours.js';
 import { pump } from './heuristics/pump.js';
+import { stepsOverRange } from './model/divisibility.js';
 import { Problem } from './model/problem.js';
+import { restate } from './model/restate.js';
 import { findShape, type Shape } from './model/shape.js';
 import { validateIntegrality } from './model/validate.js';
 import type { NodeOutcome } from './node/messages.js';
@@ -34,7 +36,6 @@ const OPTION_NAMES: readonly string[] = [
 const FEW_INTEGERS = 10;
 const HEAD_START = 60;
 const ROOT_RESTARTS = 8;
-const NEIGHBOURS = 30;
 
 function suitsOuterApproximation(search: Search, shape: Shape): boolean {
   const { problem, settings } = search;
@@ -75,7 +76,7 @@ async function run(
 ): Promise<[boolean, Float64Array]> {
   const { problem, box, monitor, settings } = search;
   const { start } = problem.nlp;
-  if (!search.propagator.tighten(box)) {
+  if (!search.propagator.tighten(box) || stepsOverRange(problem, search.tolerance)) {
     search.bound = Infinity;
     return [true, start];
   }
@@ -103,7 +104,7 @@ async function run(
   const helpers = async (): Promise<Lane[]> =>
     ((await hire?.()) ?? []).map((helper) => (request) => helper.call('solve', request));
   await new Lanes(search, search.local, helpers).explore(tree);
-  if (!search.isConvex && !search.unbounded) await tryNeighbours(search, NEIGHBOURS);
+  if (!search.isConvex && !search.unbounded) await tryNeighbours(search);
   return [tree.isExhausted, root.x];
 }
 
@@ -121,13 +122,26 @@ export async function solveInteger(
   const settings = resolveSearchSettings(options);
   validateIntegrality(nlp);
   const monitor = new Monitor(resources.solver, options, settings.maxNodes);
-  const problem = await Problem.read(nlp);
-  const search = new Search(problem, settings, monitor, options.constraintTolerance ?? DEFAULT_TOLERANCE);
-  const { n, m, integers, sets } = problem;
+  const given = await Problem.read(nlp);
+  const { n, m, integers, sets } = given;
   monitor.log(
     `Variables: ${n}, of which integer: ${integers.length}. Constraints: ${m}. Special ordered sets: ${sets.length}.`,
   );
-  const solution = await reachVerdict(search, ...(await run(search, resources)));
-  monitor.log(...describeEnd(solution));
-  return solution;
+  const { nlp: searched, description, dispose } = await restate(nlp);
+  try {
+    if (description) monitor.log(description);
+    const search = new Search(
+      await Problem.read(searched),
+      settings,
+      monitor,
+      options.constraintTolerance ?? DEFAULT_TOLERANCE,
+    );
+    // Helpers hold the model as it was given.
+    const [exhausted, fallback] = await run(search, description ? { ...resources, hire: undefined } : resources);
+    const solution = await reachVerdict(search, given, exhausted, fallback);
+    monitor.log(...describeEnd(solution));
+    return solution;
+  } finally {
+    await dispose();
+  }
 }

@@ -110,6 +110,40 @@ test('an objective that falls without limit is called unbounded', async () => {
   expect((await search(node)).status).toBe('unbounded');
 });
 
+test('an equality that whole numbers step over is infeasible, also without bounds', async () => {
+  const node = newNode();
+  const [a, b] = node.addVariables('k', 2, { integer: true });
+  node.subjectTo`6 * ${a} - 4 * ${b} == 1`;
+  expect((await search(node, { maxNodes: 50 })).status).toBe('infeasible');
+});
+
+test('a knapsack matches dynamic programming, and its whole profits close the gap', async () => {
+  const node = newNode();
+  const weights = Array.from({ length: 14 }, (_, k) => 20 + ((k * k * 13) % 71));
+  const profits = weights.map((weight, k) => weight + 10 + (k % 3));
+  const take = node.addVariables('take', 14, { binary: true });
+  node.subjectTo`${dot(weights, take)} <= 300`;
+  node.maximize(dot(profits, take));
+  const best = Array(301).fill(0);
+  for (const [k, weight] of weights.entries()) {
+    for (let room = 300; room >= weight; room--) best[room] = Math.max(best[room], best[room - weight] + profits[k]);
+  }
+  expect(await search(node, {}, { linear: true })).toMatchObject({
+    objective: best[300],
+    search: { bound: best[300], gap: 0 },
+  });
+});
+
+test('absolute values are searched as a linear model, and the result is in the variables given', async () => {
+  const node = newNode();
+  const k = node.addVariables('k', 3, { integer: true });
+  node.subjectTo`${sum(k)} == 10`;
+  node.minimize`abs(${k[0]} - 2.4) + 2 * abs(${k[1]} - 3.3) + 3 * abs(${k[2]} - 1.6)`;
+  const result = await search(node);
+  expect([result.status, result.search.convexity, ...result.x]).toEqual(['optimal', 'proven', 4, 4, 2]);
+  expect(result.objective).toBeCloseTo(4.2, 9);
+});
+
 test('bad sets and settings are refused by name', async () => {
   const node = newNode();
   node.addVariables('x', 2, { integer: true });

@@ -33,5 +33,5 @@ export function addRows(model: Model, rows: readonly Row[], numCols: number): vo
 
 export function limitRun(model: Model, seconds: number, cutoff: number): void {
   model.zeroAllClocks();
-  model.options.set({ time_limit: Math.min(seconds, 1e9), objective_bound: cutoff < 1e300 ? cutoff : 1e300 });
+  model.options.set({ time_limit: Math.min(seconds, 1e9), objective_bound: Math.min(cutoff, 1e300) });
 }

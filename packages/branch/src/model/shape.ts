@@ -1,5 +1,6 @@
 import type { SearchReport, SearchSettings } from '@optigraph/core';
 import { DOWN, measureBends, UP } from './curvature.js';
+import { stepOf } from './divisibility.js';
 import type { Box, Point, Problem } from './problem.js';
 import { samplePoints } from './samples.js';
 import { findTerms, groupVariables, type Terms } from './terms.js';
@@ -13,6 +14,8 @@ export interface Shape {
   readonly signs: Int8Array;
   /** How much the objective differs between typical points. */
   readonly objectiveSpread: number;
+  /** Any two plans' objectives differ by a multiple of this. 0 if there is no such number. */
+  readonly objectiveStep: number;
 }
 
 const SAMPLES = 18;
@@ -65,6 +68,11 @@ export async function findShape(
   }
   const proven = seemsConvex && !isLinear.includes(0) && nlp.quadraticObjective && objectiveFactorized;
   const assumed = convex === 'yes' ? samples.length > 0 : seemsConvex;
+  const isFlat = samples.every(({ slopes }) =>
+    slopes
+      .subarray(starts[m])
+      .every((slope, j) => box.lower[j] === box.upper[j] || slope === problem.origin.slopes[starts[m] + j]),
+  );
   const changes = samples.slice(1).map(({ values }, s) => Math.abs(values[m] - samples[s].values[m]));
   return {
     samples,
@@ -72,5 +80,6 @@ export async function findShape(
     convexity: convex === 'no' || !assumed ? 'nonconvex' : proven ? 'proven' : 'assumed',
     signs,
     objectiveSpread: changes.sort((a, b) => a - b)[changes.length >> 1] || 1,
+    objectiveStep: nlp.quadraticObjective && samples.length >= FEWEST_SAMPLES && isFlat ? stepOf(problem, m) : 0,
   };
 }

@@ -56,6 +56,7 @@ export class NodeSolver {
       if (!Number.isFinite(objective)) return { status: 'failed', objective, bound: -Infinity, x, iterations: 0 };
       return { status: 'solved', objective, bound: objective, x: request.box.lower.slice(), iterations: 0 };
     }
+    if (this.problem.nlp.reformulate && !request.target) return this.solveAsGiven(request);
     const started = performance.now();
     const options = { presolve: false, maxSeconds: request.seconds, ...(request.persist ? {} : { retries: 0 }) };
     if (!nlp.dualStart) return this.attempt(request, nlp, request.persist ? options : { ...options, ...COLD });
@@ -64,6 +65,22 @@ export class NodeSolver {
     const maxSeconds = Math.max(0, request.seconds - (performance.now() - started) / 1000);
     const cold = await this.attempt(request, nlp, { ...options, ...COLD, maxSeconds });
     return { ...cold, bound: Math.max(warm.bound, cold.bound), iterations: warm.iterations + cold.iterations };
+  }
+
+  /** The solver reformulates only a model that has its own functions, so this one cannot keep the tree's pattern. */
+  private async solveAsGiven({ box, start, seconds, persist }: NodeRequest): Promise<NodeOutcome> {
+    const { nlp, sense } = this.problem;
+    const posed = {
+      ...nlp,
+      variableLower: box.lower,
+      variableUpper: box.upper,
+      start: clampToBox(start.x, box),
+      dualStart: undefined,
+    };
+    const solution = await this.solver.solve(posed, { maxSeconds: seconds, ...(!persist && { retries: 0 }) });
+    const [status, objective] = [VERDICTS[solution.status] ?? 'failed', sense * solution.objective];
+    const bound = status === 'solved' ? objective : -Infinity;
+    return { status, objective, bound, x: clampToBox(solution.x, box), iterations: solution.iterations };
   }
 
   private async attempt(request: NodeRequest, nlp: Nlp, options: ContinuousOptions): Promise<NodeOutcome> {
@@ -118,6 +135,6 @@ export async function createHelper(
   solver: ContinuousSolver,
   constraintTolerance: number = DEFAULT_TOLERANCE,
 ): Promise<Helper> {
-  const nodes = new NodeSolver(await Problem.read(nlp), solver, constraintTolerance);
+  const nodes = new NodeSolver(await Problem.read({ ...nlp, reformulate: undefined }), solver, constraintTolerance);
   return { solve: (request) => nodes.solve(request as NodeRequest) };
 }

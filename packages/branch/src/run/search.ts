@@ -70,12 +70,25 @@ export class Search {
   get cutoff(): number {
     const { plan, settings } = this;
     // A hair short of the gap, so that rounding cannot leave the final gap above it.
-    return plan ? plan.objective - 0.999 * settings.gap * this.sizeOf(plan.objective) : Infinity;
+    return plan
+      ? plan.objective - Math.max(0.999 * settings.gap * this.sizeOf(plan.objective), this.leastGain)
+      : Infinity;
+  }
+
+  /** The bound, lifted to the plan if no objective lies between the two. */
+  get shownBound(): number {
+    const objective = this.plan?.objective ?? Infinity;
+    return this.bound >= objective - this.leastGain ? objective : this.bound;
   }
 
   get gap(): number {
-    const { plan, bound } = this;
-    return plan ? Math.max(0, plan.objective - bound) / this.sizeOf(plan.objective) : Infinity;
+    const { plan, shownBound } = this;
+    return plan ? (plan.objective - shownBound) / this.sizeOf(plan.objective) : Infinity;
+  }
+
+  /** A better plan is better by more than this. */
+  private get leastGain(): number {
+    return 0.9 * (this.shape?.objectiveStep ?? 0);
   }
 
   /** Whether there is no point in going on, or no time. */
@@ -96,7 +109,7 @@ export class Search {
   note(occasion?: string): void {
     const objective = this.plan?.objective ?? Infinity;
     const { sense } = this.problem;
-    this.monitor.note(sense * objective, sense * Math.min(this.bound, objective), this.gap, occasion);
+    this.monitor.note(sense * objective, sense * this.shownBound, this.gap, occasion);
   }
 
   /** Runs work that evaluates the model, which takes one caller at a time. */

@@ -1,5 +1,5 @@
 import type { SearchReport, Solution, Status, Violation } from '@optigraph/core';
-import { clampToBox, copyBox } from '../model/problem.js';
+import { clampToBox, copyBox, type Problem } from '../model/problem.js';
 import { fixChoices } from '../model/rounding.js';
 import { showGap } from './log.js';
 import type { Plan, Search } from './search.js';
@@ -25,10 +25,16 @@ export const CAVEATS: Record<SearchReport['convexity'], string> = {
 };
 
 /** Solves the user's own model with the plan's choices fixed, for duals that refer to the user's bounds and rows. */
-async function solveFixed(search: Search, plan: Plan): Promise<Solution | undefined> {
-  const { problem, monitor } = search;
+async function solveFixed(search: Search, problem: Problem, plan: Plan): Promise<Solution | undefined> {
+  const { monitor } = search;
   const { lower, upper } = fixChoices(problem, copyBox(problem.box), plan.x);
-  const nlp = { ...problem.nlp, variableLower: lower, variableUpper: upper, start: plan.x, dualStart: undefined };
+  const nlp = {
+    ...problem.nlp,
+    variableLower: lower,
+    variableUpper: upper,
+    start: plan.x.slice(0, problem.n),
+    dualStart: undefined,
+  };
   const deadline = monitor.elapsed + (monitor.limit ? GRACE : Math.max(GRACE, monitor.secondsLeft));
   // A cold start is the surer way to converge, but in a nonconvex model it may leave for another optimum.
   for (const warmStart of search.isConvex ? [false, true] : [true, false]) {
@@ -49,7 +55,7 @@ async function solveFixed(search: Search, plan: Plan): Promise<Solution | undefi
 }
 
 /** A point without duals. */
-async function barePoint({ problem, tolerance }: Search, x: Float64Array, isPlan: boolean): Promise<Point> {
+async function barePoint(problem: Problem, tolerance: number, x: Float64Array, isPlan: boolean): Promise<Point> {
   const { n, m, nlp, rowBounds, sense } = problem;
   const values = await problem.values(x);
   const amounts = rowBounds.lower.map((lower, i) => Math.max(0, lower - values[i], values[i] - rowBounds.upper[i]));
@@ -104,21 +110,26 @@ function judge(search: Search, finished: boolean, hasDuals: boolean, point: Poin
     : ['acceptable', ['Solved To Acceptable Level.', ...state]];
 }
 
-/** Settles what a search may claim, and at which point. Without a plan, that is `fallback` rounded. */
-export async function reachVerdict(search: Search, exhausted: boolean, fallback: Float64Array): Promise<Solution> {
-  const { problem, monitor, plan } = search;
+/** Settles what a search may claim, and at which point of the user's `problem`. Without a plan, that is `fallback` rounded. */
+export async function reachVerdict(
+  search: Search,
+  problem: Problem,
+  exhausted: boolean,
+  fallback: Float64Array,
+): Promise<Solution> {
+  const { monitor, plan } = search;
   const finished = search.bound >= search.cutoff || (exhausted && search.failedNodes === 0 && !monitor.limit);
-  const fixed = plan && !search.unbounded ? await solveFixed(search, plan) : undefined;
-  const near = clampToBox(search.unbounded ?? plan?.x ?? fallback, problem.box);
+  const fixed = plan && !search.unbounded ? await solveFixed(search, problem, plan) : undefined;
+  const near = clampToBox((search.unbounded ?? plan?.x ?? fallback).slice(0, problem.n), problem.box);
   const x = clampToBox(clampToBox(near, fixChoices(problem, copyBox(problem.box), near)), problem.box);
-  const point = fixed ?? (await barePoint(search, x, plan !== undefined && !search.unbounded));
+  const point = fixed ?? (await barePoint(problem, search.tolerance, x, plan !== undefined && !search.unbounded));
   if (plan && fixed) {
     // The two solves of the plan differ by the solver's accuracy, which is not part of the gap.
     const objective = problem.sense * fixed.objective;
     search.bound += Math.max(0, objective - plan.objective);
     search.plan = { ...plan, objective };
   }
-  search.bound = search.unbounded ? -Infinity : Math.min(search.bound, search.plan?.objective ?? Infinity);
+  search.bound = search.unbounded ? -Infinity : search.shownBound;
   search.note('');
   const [status, sentences] = judge(search, finished, fixed !== undefined, point);
   return Object.freeze({
