@@ -1,4 +1,4 @@
-// Fit Newton's law of cooling to a cup of tea, and see how sure the estimates are.
+// Fit Newton's law of cooling to made-up readings from a cup of tea.
 import { addTimeline, fitStatistics } from '@optigraph/dynamics';
 import { plotChart } from '@optigraph/plot';
 import { expr, OptiGraph, prepare, relation, solve, sum } from 'optigraph';

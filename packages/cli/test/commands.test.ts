@@ -27,6 +27,14 @@ test('solve shows a readable result and writes the files asked for', () => {
   expect(readMatrixMarket(read(`kkt/${last}`)).size).toBe(3);
 });
 
+test('the kinetics example fits a file, and reports its data and what they leave open', () => {
+  const { run, read } = workspace({ 'data.csv': 'run;t;A\n<b>;0;8\n<b>;1;4,01\n<b>;2;1,99\n<b>;3;1\n' });
+  const { fit } = JSON.parse(run('example kinetics data.csv tol=1e-9 --json --report a.html').stdout);
+  expect(fit.estimates[0].value).toBeCloseTo(Math.LN2, 2);
+  expect(fit.undetermined).toEqual(['rates.k2']);
+  expect(read('a.html')).toMatch(/k1 = 0\.69\d* ± .*k2 is not determined.*Data and fit: &lt;b&gt;/s);
+});
+
 test('an infeasible model exits with 1 and names the constraint', () => {
   const { run } = workspace({ 'model.nl': smallModel('2 2', '2 2'), 'model.row': 'sum\ncost\n' });
   expect(run('solve model.nl')).toMatchObject({ status: 1, stdout: expect.stringMatching(/constraints:\n- sum /) });

@@ -71,7 +71,7 @@ describe('the reader', () => {
   ];
 
   test.each([
-    'experiment,time,A,B\nkühl,0,1.5,0\nwarm,1,0.5,0.25\nkühl,2.5,0.75,\n',
+    'experiment,time,A,B\n,min,M,M\nkühl,0,1.5,0\nwarm,1,0.5,0.25\nkühl,2.5,0.75,\n',
     'Monday\r\n\r\nt (min);[B] (mM);c_A (mM);Run\r\n0;0;1,5;kühl\r\n2,5;NA;0,75;\r\n1;0,25;0,5;warm\r\n\r\nsigned\r\n',
     'Batch\tTime/s\tcA\tcB\nkühl\t0\t1.5\t0\nkühl\t2.5\t.75\nBatch\tTime/s\tcA\tcB\nwarm\t1\t5e-1\t0.25',
   ])('reads %j', (text) => {
@@ -93,6 +93,8 @@ describe('the reader', () => {
       ['time,A,B\n', 'no samples follow'],
       ['time,A\n0,1\n1,low', 'Cell B3 (row 3, column 2) "low" is not a number'],
       ['time,A,B\n0,1,0\n,1,0', 'Cell A3 (row 3, column 1) is empty'],
+      ['run,time,A\na,1,1\nTotal,1,1', '"Total" may be an experiment or a summary'],
+      ['time,A,B\ns,M,mM\n0,1,1', 'another unit than "M"'],
       ['time,A\n-1,1', 'negative time'],
       ['time,A\n0,1\n1,0,5', 'Cell C3 (row 3, column 3) "5" has no heading'],
       ['time,A,cA\n0,1,1', 'second column for "A"'],

@@ -17,6 +17,9 @@ export interface Sheet {
 
 type DecimalMark = '.' | ',';
 
+/** What a row or column of totals is called. */
+export const summaryLabel: RegExp = /^((grand |sub)?totals?|summe?|gesamt|average|avg|mean):?$/i;
+
 const mostCells = 1_000_000;
 
 const notations: Record<DecimalMark, RegExp> = {

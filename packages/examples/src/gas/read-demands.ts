@@ -1,6 +1,6 @@
 import { ParseError } from '@optigraph/core';
 import { decodeLabelled, type TextFileOptions } from '../files/decode.js';
-import { type Cell, cellAt, cellError, isNumeric, readNumbers, readSheet } from '../files/spreadsheet.js';
+import { type Cell, cellAt, cellError, isNumeric, readNumbers, readSheet, summaryLabel } from '../files/spreadsheet.js';
 
 /** One scenario's gas demand over a day. */
 export interface DemandProfile {
@@ -11,7 +11,6 @@ export interface DemandProfile {
 
 type Row = readonly Cell[];
 
-const summaryLabel = /^((grand |sub)?totals?|summe?|gesamt|average|avg|mean):?$/i;
 const cornerLabel = /^(scenarios?|hours?|time|names?|labels?|id)$/i;
 
 const numberCount = (row: Row): number => row.filter(isNumeric).length;

@@ -40,6 +40,28 @@ function endsFor(times: readonly number[]): number[] {
 
 const laterTimes = ({ samples }: Experiment): number[] => samples.flatMap(({ time }) => (time > 0 ? time : []));
 
+/** A rate by the integral method, if the data have one: the change in a species over the area under its source. */
+function roughRate(
+  experiments: readonly Experiment[],
+  species: Species,
+  source: Species,
+  sign: number,
+): number | undefined {
+  let [change, area] = [0, 0];
+  for (const { samples } of experiments) {
+    const rows = samples
+      .map((sample) => [sample.time, sample[species] ?? NaN, sample[source] ?? NaN])
+      .filter((row) => row.every(Number.isFinite))
+      .sort(([a], [b]) => a - b);
+    for (let i = 1; i < rows.length; i++) {
+      const [before, now] = [rows[i - 1], rows[i]];
+      change += sign * (now[1] - before[1]);
+      area += ((now[0] - before[0]) * (now[2] + before[2])) / 2;
+    }
+  }
+  return change > 0 && area > 0 ? change / area : undefined;
+}
+
 function addExperiment(graph: OptiGraph, experiment: Experiment, k1: Variable, k2: Variable): FittedExperiment {
   const elements = endsFor(laterTimes(experiment));
   const time = addTimeline(graph, experiment.name, { duration: elements[elements.length - 1], elements, points: 5 });
@@ -74,8 +96,8 @@ export function buildKinetics(options: KineticsOptions = {}): KineticsModel {
   const graph = new OptiGraph('kinetics');
   const rates = graph.addNode('rates');
   // Some data cannot tell the two apart, and equal starts would then stay equal.
-  const k1 = rates.addVariable('k1', { lower: 0, start: 2 / typicalTime });
-  const k2 = rates.addVariable('k2', { lower: 0, start: 1 / typicalTime });
+  const k1 = rates.addVariable('k1', { lower: 0, start: roughRate(given, 'A', 'A', -1) ?? 2 / typicalTime });
+  const k2 = rates.addVariable('k2', { lower: 0, start: roughRate(given, 'C', 'B', 1) ?? 1 / typicalTime });
   const parameters = [k1, k2];
   const residuals: Expression[] = [];
   const experiments = given.map((experiment) => addExperiment(graph, experiment, k1, k2));

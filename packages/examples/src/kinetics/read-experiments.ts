@@ -1,6 +1,6 @@
 import { ParseError } from '@optigraph/core';
 import { decodeLabelled, quote, type TextFileOptions } from '../files/decode.js';
-import { type Cell, cellAt, cellError, isNumeric, readNumbers, readSheet } from '../files/spreadsheet.js';
+import { type Cell, cellAt, cellError, isNumeric, readNumbers, readSheet, summaryLabel } from '../files/spreadsheet.js';
 import { allSpecies, type Experiment, mostExperiments, mostSamples, type Sample, type Species } from './experiments.js';
 
 type Row = readonly Cell[];
@@ -27,19 +27,22 @@ function isHeader(row: Row): boolean {
   return roles.includes('time') && allSpecies.some((species) => roles.includes(species));
 }
 
-function columnsOf(header: Row): Columns {
+/** The units stand in the headings, or in a row of their own. */
+function columnsOf(header: Row, units: Row | undefined): Columns {
   const columns = new Map<Role, number>();
-  let firstWithUnit: Cell | undefined;
-  const unitOf = ({ text }: Cell): string => (headings.species.exec(text)?.[2] ?? '').replace(/[ _()[\]/,]/g, '');
-  for (const [index, cell] of header.entries()) {
-    const role = roleOf(cell);
+  let first: { cell: Cell; unit: string } | undefined;
+  for (const [index, heading] of header.entries()) {
+    const role = roleOf(heading);
     if (role === undefined) continue;
-    if (columns.has(role)) throw cellError(cell, `heads a second column for "${role}". Rename or remove one.`);
+    if (columns.has(role)) throw cellError(heading, `heads a second column for "${role}". Rename or remove one.`);
     columns.set(role, index);
-    if (unitOf(cell) === '') continue;
-    firstWithUnit ??= cell;
-    if (unitOf(cell) !== unitOf(firstWithUnit)) {
-      throw cellError(cell, `has another unit than ${quote(firstWithUnit.text)}. Give all concentrations in one.`);
+    if (role === 'time' || role === 'experiment') continue;
+    const cell = units ? cellAt(units, index) : heading;
+    const unit = (units ? cell.text : (headings.species.exec(cell.text)?.[2] ?? '')).replace(/[ _()[\]/,]/g, '');
+    if (unit === '') continue;
+    first ??= { cell, unit };
+    if (unit !== first.unit) {
+      throw cellError(cell, `has another unit than ${quote(first.cell.text)}. Give all concentrations in one.`);
     }
   }
   return columns;
@@ -78,6 +81,7 @@ function groupBy(labels: readonly Cell[], samples: readonly Sample[]): Experimen
   for (const [i, label] of labels.entries()) {
     name = label.text || name;
     if (name === '') throw cellError(label, 'is empty, but must name the first experiment.');
+    if (summaryLabel.test(name)) throw cellError(label, 'may be an experiment or a summary. Rename it or remove it.');
     if (!groups.has(name)) groups.set(name, []);
     if (groups.size > mostExperiments) throw cellError(label, `is past the limit of ${mostExperiments} experiments.`);
     groups.get(name)?.push(samples[i]);
@@ -100,8 +104,9 @@ export function readExperiments(file: Uint8Array | string, options: TextFileOpti
     );
   }
   const header = rows[first];
-  const columns = columnsOf(header);
-  const body = bodyOf(header, rows.slice(first + 1));
+  const units = rows[first + 1]?.some(isNumeric) === false ? rows[first + 1] : undefined;
+  const columns = columnsOf(header, units);
+  const body = bodyOf(header, rows.slice(first + (units ? 2 : 1)));
   const samples = samplesOf(body, columns, separator);
   const unused = header.filter((cell, index) => !roleOf(cell) && body.some((row) => cellAt(row, index).text !== ''));
   if (unused.length > 0) {
@@ -110,7 +115,7 @@ export function readExperiments(file: Uint8Array | string, options: TextFileOpti
   }
 
   const labels = columns.get('experiment');
-  if (labels !== undefined) {
+  if (labels !== undefined && body.some((row) => cellAt(row, labels).text !== '')) {
     const experiments = groupBy(
       body.map((row) => cellAt(row, labels)),
       samples,
