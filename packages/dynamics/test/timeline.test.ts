@@ -86,6 +86,17 @@ describe('collocation', () => {
     expect(a.valuesIn(result).times[0]).toBeCloseTo(2, 5);
   });
 
+  test('switches a whole-valued control on for the latest elements that suffice', async () => {
+    const graph = new OptiGraph();
+    const time = addTimeline(graph, 'time', { duration: 4, elements: 4 });
+    const heat = time.addState('heat', { initial: 0 });
+    const on = time.addControl('on', { lower: 0, upper: 1, integer: true });
+    time.subjectTo((t) => relation`${heat.rate(t)} == ${on.at(t)} - ${heat.at(t)}`);
+    graph.link`${heat.final} >= 0.8`;
+    graph.minimize(time.integral((t) => on.at(t)));
+    expect(on.valuesIn(await solve(graph)).values.map(Math.abs)).toEqual([0, 0, 1, 1]);
+  });
+
   test('takes an implicit equation, an algebraic variable, a path constraint and a delay', async () => {
     const graph = new OptiGraph();
     const time = addTimeline(graph, 'time', { duration: 2, elements: 8 });

@@ -34,7 +34,9 @@ function describe(fit: FitStatistics): Findings {
       ['correlation of k1 and k2', Number.isNaN(correlation) ? 'unknown' : correlation.toFixed(3)],
       ['noise', `${rounded(fit.sigma, 3)}, from ${fit.degreesOfFreedom} degrees of freedom`],
     ],
-    brief: [k1, k2].map((rate, j) => `k${j + 1} ${rate.standardError < Infinity ? '=' : 'is'} ${briefly(rate)}`).join(', '),
+    brief: [k1, k2]
+      .map((rate, j) => `k${j + 1} ${rate.standardError < Infinity ? '=' : 'is'} ${briefly(rate)}`)
+      .join(', '),
     json: { fit },
   };
 }

@@ -28,18 +28,20 @@ export interface StateOptions extends TrajectoryOptions {
 export interface ControlOptions extends TrajectoryOptions {
   /** Whether it has a value at each `point`, the default, or one for each `element`. */
   readonly per?: 'point' | 'element';
+  /** Whether it takes only whole values, and so has one for each element. Default false. */
+  readonly integer?: boolean;
 }
 
 const COMMON: readonly string[] = ['lower', 'upper', 'start'];
 
 /** The variables of all elements, for the starts of all. */
-function addVariables(system: System, name: string, options: TrajectoryOptions, values: Float64Array): Variable[] {
-  const { lower, upper } = options;
+function addVariables(system: System, name: string, options: ControlOptions, values: Float64Array): Variable[] {
+  const { lower, upper, integer } = options;
   const count = values.length / system.elements.length;
   const variables: Variable[] = [];
   for (const node of system.elements) {
     const start = values.subarray(variables.length, variables.length + count);
-    if (count === 1) variables.push(node.addVariable(name, { lower, upper, start: start[0] }));
+    if (count === 1) variables.push(node.addVariable(name, { lower, upper, integer, start: start[0] }));
     else variables.push(...node.addVariables(name, count, { lower, upper, start }));
   }
   return variables;
@@ -59,10 +61,10 @@ export function declareTrajectory(
   name: string,
   options: ControlOptions,
 ): Trajectory {
-  if (kind === 'control') checkOptionNames('addControl', options, [...COMMON, 'per']);
+  if (kind === 'control') checkOptionNames('addControl', options, [...COMMON, 'per', 'integer']);
   else checkOptionNames('addAlgebraic', options, COMMON);
-  const { per = 'point', start = 0 } = options;
-  checkChoice('per', per, ['point', 'element']);
+  const { integer, per = integer ? 'element' : 'point', start = 0 } = options;
+  checkChoice('per', per, integer ? ['element'] : ['point', 'element']);
   checkBounds(name, options);
   const { clock } = system;
   const nodes = per === 'point' ? clock.mesh.scheme.points : [1];
