@@ -395,10 +395,6 @@ importers:
       '@optigraph/core':
         specifier: workspace:^
         version: link:../core
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
 
 packages:
 

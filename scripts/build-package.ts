@@ -5,6 +5,7 @@
  *   imports. Few files make a quick start.
  * - Each `src/NAME.worker.ts` becomes `dist/NAME.worker.js` with its dependencies inside. A bundler copies the target
  *   of `new URL(…, import.meta.url)` as it is, so a module that workers load by URL can import no package.
+ * - Each `src/NAME.lazy.ts` becomes `dist/NAME.cjs`, which Node can load within a call.
  * - Whatever an earlier build left in `dist` is removed.
  * - The command is bundled again, since it holds a copy of the packages.
  * - The type checker runs last, unless `--no-types` is given.
@@ -29,12 +30,15 @@ async function bundle(options: BuildOptions): Promise<[string, string][]> {
   return outputFiles.map(({ path, text }) => [path, text]);
 }
 
-const workers: string[] = readdirSync('src')
-  .filter((file) => file.endsWith('.worker.ts'))
-  .map((file) => `src/${file}`);
+function sourcesEndingIn(ending: string): string[] {
+  return readdirSync('src').flatMap((file) => (file.endsWith(ending) ? `src/${file}` : []));
+}
+
+const lazy: [string, string][] = await bundle({ entryPoints: sourcesEndingIn('.lazy.ts'), format: 'cjs' });
 const outputs: Map<string, string> = new Map([
   ...(await bundle({ entryPoints: exportedSources('js'), platform: 'neutral', packages: 'external', splitting: true })),
-  ...(await bundle({ entryPoints: workers, external: ['node:*', 'koffi'] })),
+  ...(await bundle({ entryPoints: sourcesEndingIn('.worker.ts'), external: ['node:*', 'koffi'] })),
+  ...lazy.map(([path, text]): [string, string] => [path.replace(/lazy\.js$/, 'cjs'), text]),
 ]);
 for (const [source, text] of declare(exportedSources('d\\.ts'))) {
   outputs.set(resolve(source.replace(/^src\/(.*)\.ts$/, 'dist/$1.d.ts')), text);

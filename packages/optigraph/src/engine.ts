@@ -2,6 +2,7 @@ import { CompiledNlp, type DistributedNlp } from '@optigraph/autodiff';
 import {
   checkOptionNames,
   isDiscrete,
+  type LinearSolver,
   type LinearSolverFactory,
   type Nlp,
   OptionError,
@@ -28,7 +29,7 @@ export interface MethodOptions extends IpmOptions, Partial<SearchSettings> {
 export interface SolveOptions extends MethodOptions {
   /** Default `auto`. */
   linearSolver?: LinearSolverName | LinearSolverFactory;
-  /** Threads to use, the calling one included. By default, one for a small model and all for a large one. */
+  /** Threads to use, the calling one included. By default, all for a large model or a costly factorization. */
   threads?: number;
   /** Workers of your own in place of `threads`, such as MPI ranks. They stay yours to dispose of. */
   pool?: Pool;
@@ -70,6 +71,7 @@ export class Engine {
   private readonly changes: Partial<Nlp>;
   private readonly pool: Pool;
   private readonly ownsPool: boolean;
+  private readonly sparePool?: Pool;
   /** Where nodes of a search are solved side by side. */
   private readonly nodeWorkers?: Pool | 'threads';
   private distributed?: DistributedNlp;
@@ -88,7 +90,11 @@ export class Engine {
     // Workers bring their own linear solver, and a large model needs them all for each of its nodes.
     const sideBySide = ['auto', 'ldl'].includes(factory.name) && nlp.variableCount < THREADS_PAY_FROM;
     if (sideBySide) this.nodeWorkers = (pool ?? threads) ? this.pool : 'threads';
-    this.solver = new InteriorPointSolver({ linearSolver: factory, pool: this.pool });
+    // Few variables can still make a costly factorization, which then starts threads of its own.
+    const spare = sideBySide && !(pool ?? threads) ? lazyPool() : undefined;
+    this.sparePool = spare;
+    const lent = spare ? { ...factory, create: (): LinearSolver => factory.create({ pool: spare }) } : factory;
+    this.solver = new InteriorPointSolver({ linearSolver: lent, pool: this.pool });
   }
 
   /** Solves the model as it now stands. `overrides` replaces options, and `warm` the start, for this solve. */
@@ -117,7 +123,7 @@ export class Engine {
     try {
       await Promise.all([this.solver.dispose(), this.distributed?.dispose()]);
     } finally {
-      if (this.ownsPool) await this.pool.dispose();
+      await Promise.all([this.ownsPool && this.pool.dispose(), this.sparePool?.dispose()]);
     }
   }
 }

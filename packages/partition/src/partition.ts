@@ -6,9 +6,10 @@ import { hypergraphScheme } from './hypergraph/scheme.js';
 import { weighHypergraph } from './hypergraph/weighted-hypergraph.js';
 import { checkGraph, checkHypergraph } from './input/check.js';
 import { type PartitionOptions, partitionSettings, type SeparatorOptions, separatorSettings } from './input/options.js';
+import { type Level, weighParts } from './multilevel/level.js';
 import { Partitioner, partLimit } from './multilevel/partitioner.js';
 import { Random } from './multilevel/random.js';
-import { type Level, type Scheme, weighParts } from './multilevel/scheme.js';
+import type { Scheme } from './multilevel/scheme.js';
 
 /** A division of the vertices into parts. */
 export interface Partitioning {

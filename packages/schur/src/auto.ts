@@ -6,6 +6,7 @@ import {
   type LinearSolverContext,
   type LinearSolverFactory,
   type LinearSolverReport,
+  type Pool,
   type SymmetricPattern,
 } from '@optigraph/core';
 import { ldl } from '@optigraph/sparse';
@@ -54,12 +55,13 @@ function complementEntries(pattern: SymmetricPattern, blocks: readonly Dissectio
 function decide(
   pattern: SymmetricPattern,
   hints: AnalysisHints,
-  parallel: boolean,
+  isParallel: () => boolean,
   partial: boolean,
 ): Dissection | string {
   const { size, rowIndices } = pattern;
   const labelled = (hints.blocks?.parents.length ?? 0) > 2;
   if (size < (labelled ? SMALLEST : SMALLEST_FLAT)) return 'the matrix is small';
+  const parallel = isParallel();
   if (!parallel && !partial) return 'the blocks would not run in parallel';
   const graph = matrixGraph(pattern, hints);
 
@@ -100,14 +102,15 @@ class AutoSolver implements CompleteSolver {
 
   async analyze(pattern: SymmetricPattern, hints: AnalysisHints = {}): Promise<void> {
     const { blockSolver, context } = this;
-    const pool = usablePool(blockSolver, context.pool);
-    const decision = decide(pattern, hints, pool !== undefined, blockSolver.createPartial !== undefined);
+    // Counting the processors takes a while, and a small matrix need not ask.
+    const pool = (): Pool | undefined => usablePool(blockSolver, context.pool);
+    const decision = decide(pattern, hints, () => pool() !== undefined, blockSolver.createPartial !== undefined);
     if (typeof decision === 'string') {
       this.reason = decision;
       this.chosen = blockSolver.create(context);
     } else {
       const borderSolvers = borderSolversOf(blockSolver);
-      this.chosen = new SchurSolver({ blockSolver, borderSolvers, pool, dissect: (): Dissection => decision });
+      this.chosen = new SchurSolver({ blockSolver, borderSolvers, pool: pool(), dissect: (): Dissection => decision });
     }
     await this.chosen.analyze(pattern, hints);
   }
@@ -138,7 +141,7 @@ class AutoSolver implements CompleteSolver {
 
 /**
  * Uses Schur decomposition where it pays, and otherwise the block solver on the whole matrix. It decides on seeing the
- * matrix, and starts no worker unless it decomposes. `report()` names the choice and gives the reason.
+ * matrix. `report()` names the choice and gives the reason.
  */
 export function auto(options: AutoOptions = {}): LinearSolverFactory {
   checkOptionNames('auto', options, ['blockSolver']);

@@ -1,4 +1,5 @@
-import { borrow, enlarge, keep } from './host';
+import { borrow, enlarge, keep, release } from './host';
+import { WORKSPACE_END } from './layout';
 
 /** An address, indexed as 32-bit integers with no check of bounds. */
 @unmanaged
@@ -81,7 +82,10 @@ export class Doubles {
   }
 }
 
-/** Doubles that move when they grow. Lengths are doubles too, so that a product of sizes cannot overflow. */
+/**
+ * Doubles that move when they grow. Lengths are doubles too, so that a product of sizes cannot overflow. A store of
+ * zeros is an empty one of the work space.
+ */
 @unmanaged
 export class Store {
   data: Doubles;
@@ -94,8 +98,18 @@ export class Store {
     return this.data;
   }
 
+  /** Gives the memory back if there is room for more than `length` entries. Only for stores of the work space. */
+  trim(length: f64): void {
+    if (this.capacity <= length) return;
+    release(this.data.at(0));
+    this.data = changetype<Doubles>(0);
+    this.capacity = 0;
+  }
+
   private grow(length: f64, used: i32): void {
-    const capacity = Math.ceil(max(1.05 * length, 1.25 * this.capacity));
+    const capacity = Math.ceil(max(1.05 * length, this.capacity + min(this.capacity / 2, 1e7)));
+    // The old block may then become part of the new one.
+    if (used === 0 && changetype<usize>(this) < WORKSPACE_END) this.trim(0);
     this.data = changetype<Doubles>(enlarge(this.data.at(0), 8 * capacity, 8 * (used as f64)));
     this.capacity = capacity;
   }

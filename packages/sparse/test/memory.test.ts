@@ -98,8 +98,8 @@ test('a front that can never fit is refused by the analysis', () => {
 });
 
 test('the memory of plain JavaScript grows too', () => {
-  const { memory } = threadKernel(false).exports;
   solveOnce(ldl({ webAssembly: false }), grid(2, 2));
+  const { memory } = threadKernel(false).exports;
   const before = memory.buffer.byteLength;
   expect(solveOnce(ldl({ webAssembly: false }), grid(110, 2)).error).toBeLessThan(1e-13);
   expect(memory.buffer.byteLength).toBeGreaterThan(before);

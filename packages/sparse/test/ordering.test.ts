@@ -3,7 +3,7 @@ import { nestedDissection } from '@optigraph/partition';
 import { ldl, minimumDegree } from '@optigraph/sparse';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { entriesOf, grid, randomSource, seeds, solveOnce } from './matrices.js';
+import { build, type Entry, entriesOf, grid, randomSource, seeds, solveOnce } from './matrices.js';
 
 function neighborSets(size: number, edges: number[][]): Set<number>[] {
   const sets = Array.from({ length: size }, () => new Set<number>());
@@ -84,8 +84,17 @@ test.each([
   expect(order).toThrow(message);
 });
 
+test('a mesh is dissected', () => {
+  const { report, error } = solveOnce(ldl(), grid(20, 3));
+  expect(report.summary).toMatch(/^nested dissection/);
+  expect(error).toBeLessThan(1e-13);
+});
+
 test('a second ordering is tried only on a costly matrix, and kept only if it is better', () => {
-  const cube = grid(20, 3);
+  // A few long edges spoil the level sets.
+  const random = randomSource(1);
+  const shortcuts = Array.from({ length: 40 }, (_, k): Entry => [7999 - 100 * k, Math.floor(3000 * random()), 0]);
+  const cube = build(8000, [...entriesOf(grid(20, 3)), ...shortcuts]);
   const plain = solveOnce(ldl(), cube).report;
   const dissected = solveOnce(ldl({ ordering: nestedDissection }), cube);
   expect(dissected.report.flops).toBeLessThan(plain.flops);

@@ -1,7 +1,7 @@
 import type { AdjacencyGraph } from '@optigraph/core';
 import { checkGraph } from '../input/check.js';
+import { gather } from '../multilevel/level.js';
 import { Random } from '../multilevel/random.js';
-import { gather } from '../multilevel/scheme.js';
 import { LeafOrdering } from './leaf-ordering.js';
 import { reduce, type ShrinkingGraph } from './reduction.js';
 import { Separator } from './separator.js';

@@ -1,7 +1,7 @@
 import type { WeightedGraph } from '../graph/weighted-graph.js';
 import { GainQueue } from '../multilevel/gain-queue.js';
+import { weighParts } from '../multilevel/level.js';
 import type { Random } from '../multilevel/random.js';
-import { weighParts } from '../multilevel/scheme.js';
 
 /** The label of the vertices between sides 0 and 1. */
 export const SEPARATOR = 2;

@@ -1,10 +1,10 @@
 import type { AdjacencyGraph } from '@optigraph/core';
 import { graphScheme } from '../graph/scheme.js';
 import { type WeightedGraph, weighGraph } from '../graph/weighted-graph.js';
+import { gather } from '../multilevel/level.js';
 import { coarsen, type Hierarchy } from '../multilevel/matching.js';
 import { GROWING_SIZE, Partitioner, partLimit } from '../multilevel/partitioner.js';
 import type { Random } from '../multilevel/random.js';
-import { gather } from '../multilevel/scheme.js';
 import { SEPARATOR, SeparatorRefiner } from './separator-refiner.js';
 
 /** Labels for a graph's vertices, with the weights of the two sides and the separator. */

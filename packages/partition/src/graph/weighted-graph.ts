@@ -1,6 +1,5 @@
 import type { AdjacencyGraph } from '@optigraph/core';
-import type { Matching } from '../multilevel/matching.js';
-import { type Level, total } from '../multilevel/scheme.js';
+import { type Level, type Matching, total } from '../multilevel/level.js';
 
 /** An `AdjacencyGraph` with all its weights present. */
 export interface WeightedGraph extends Level {

@@ -1,6 +1,5 @@
 import type { Hypergraph } from '@optigraph/core';
-import type { Matching } from '../multilevel/matching.js';
-import { type Level, total } from '../multilevel/scheme.js';
+import { type Level, type Matching, total } from '../multilevel/level.js';
 
 /** A hypergraph whose edges are distinct, have weight and join two or more vertices, with each vertex's edges listed. */
 export interface WeightedHypergraph extends Level {

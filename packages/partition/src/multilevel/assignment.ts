@@ -1,5 +1,5 @@
 import type { GainQueue } from './gain-queue.js';
-import { type Level, weighParts } from './scheme.js';
+import { type Level, weighParts } from './level.js';
 
 /** The number of edges above which a vertex is a hub. */
 export const HUB_EDGES = 200;

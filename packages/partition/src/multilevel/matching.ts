@@ -1,19 +1,9 @@
+import type { Level, Matching } from './level.js';
 import type { Random } from './random.js';
-import type { Level, Scheme } from './scheme.js';
+import type { Scheme } from './scheme.js';
 
 /** Above this size a vertex takes up to three mates, which halves the number of the costly levels. */
 const LARGE_LEVEL = 15_000;
-
-/** Small groups of vertices, mostly pairs, each of which becomes one vertex of a smaller graph. */
-export interface Matching {
-  readonly count: number;
-  /** For each vertex, the one that it becomes, or −1 if it is dropped. */
-  readonly map: Int32Array;
-  /** One member of each of the `count` groups. */
-  readonly leaders: Int32Array;
-  /** For each vertex, the next member of its group, in a circle. */
-  readonly mates: Int32Array;
-}
 
 /** Ever smaller graphs. `maps[i]` takes the vertices of `levels[i]` to those of `levels[i + 1]`. */
 export interface Hierarchy<L> {

@@ -1,10 +1,11 @@
 import { MAX_TOTAL_WEIGHT } from '../input/check.js';
 import type { Assignment } from './assignment.js';
 import { fillEmptyParts, rebalance, repack } from './balance.js';
+import { gather, type Level } from './level.js';
 import { coarsen, type Hierarchy, selectPart } from './matching.js';
 import type { Random } from './random.js';
 import { Refiner } from './refiner.js';
-import { gather, type Level, type Scheme } from './scheme.js';
+import type { Scheme } from './scheme.js';
 
 /** The fewest vertices for each part in the graph that is split by recursive bisection. */
 const COARSE_PART_SIZE = 30;

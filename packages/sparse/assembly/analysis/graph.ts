@@ -111,9 +111,17 @@ export function expandOrder(pairs: Graph, partners: Ints, pairOrder: Ints, size:
   const order = borrowInts(size);
   let count = 0;
   for (let k = 0; k < pairs.size; k++) {
-    const leader = pairs.leaders[k < pairs.interiorSize ? pairOrder[k] : k];
+    const vertex = k < pairs.interiorSize ? pairOrder[k] : k;
+    const leader = pairs.size === size ? vertex : pairs.leaders[vertex];
     order[count++] = leader;
     if (partners[leader] >= 0) order[count++] = partners[leader];
   }
   return order;
+}
+
+/** A vertex with more neighbours than this would be scanned at nearly every step, and come last in any case. */
+export function denseDegree(graph: Graph): i32 {
+  const size = graph.size as f64;
+  const mean = (graph.starts[graph.size] as f64) / max(size, 1);
+  return max(40, max(10 * mean, min(5 * Math.sqrt(size), 100 * mean))) as i32;
 }

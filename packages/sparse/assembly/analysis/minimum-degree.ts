@@ -3,12 +3,12 @@
  * clique of its neighbours, so fill is never stored edge by edge. Vertices are ranked by the approximate fill of
  * Rothberg and Eisenstat (1998), which discounts the edges that the newest clique already has.
  *
- * The border counts in every degree but is never chosen. Dense vertices are left out and ordered last.
+ * The border and any given separators count in every degree but are never chosen. Dense vertices are left out and ordered last.
  */
 import { borrowInts, borrowRecord, type Ints } from '../arrays';
-import { enlarge } from '../host';
+import { closeScope, enlarge, openScope } from '../host';
 import { type Buckets, borrowBuckets } from './buckets';
-import type { Graph } from './graph';
+import { denseDegree, type Graph } from './graph';
 
 const NONE = -1;
 const GREATEST_KEY = 1 << 16;
@@ -23,7 +23,8 @@ export enum Ranking {
 @unmanaged
 class QuotientGraph {
   size: i32;
-  interiorSize: i32;
+  /** 1 for each vertex that is never chosen. */
+  held: Ints;
   /** A vertex's list holds its cliques, and then the neighbours that no clique covers. It never grows. */
   lists: Ints;
   listStarts: Ints;
@@ -113,7 +114,7 @@ class QuotientGraph {
       if (weights[vertex] === 0 || joined[vertex] === newest) continue;
       joined[vertex] = newest;
       this.members[end++] = vertex;
-      if (vertex < this.interiorSize) this.queue.remove(vertex);
+      if (!this.held[vertex]) this.queue.remove(vertex);
     }
     return end;
   }
@@ -162,7 +163,7 @@ class QuotientGraph {
       hash += neighbor;
       list[length++] = neighbor;
     }
-    if (length === 0 && vertex < this.interiorSize) {
+    if (length === 0 && !this.held[vertex]) {
       this.emit(vertex);
       return;
     }
@@ -210,7 +211,7 @@ class QuotientGraph {
     const length = this.listLengths[vertex];
     const cliqueCount = this.cliqueCounts[vertex];
     if (length !== this.listLengths[marked] || cliqueCount !== this.cliqueCounts[marked]) return false;
-    if (vertex < this.interiorSize !== marked < this.interiorSize) return false;
+    if (this.held[vertex] !== this.held[marked]) return false;
     const list = this.lists.from(this.listStarts[vertex]);
     for (let k = 0; k < length; k++) {
       if (this.marks[list[k] + (k < cliqueCount ? this.size : 0)] !== this.mark) return false;
@@ -237,7 +238,7 @@ class QuotientGraph {
       const weight = weights[vertex];
       const degree = min(this.degrees[vertex] + cliqueWeight, this.remainingWeight) - weight;
       this.degrees[vertex] = degree;
-      if (vertex < this.interiorSize) this.enqueue(vertex, degree, cliqueWeight - weight);
+      if (!this.held[vertex]) this.enqueue(vertex, degree, cliqueWeight - weight);
     }
   }
 
@@ -256,7 +257,8 @@ function borrowQuotientGraph(graph: Graph): QuotientGraph {
   const edgeEnds = graph.starts[size];
   const quotient = borrowRecord<QuotientGraph>();
   quotient.size = size;
-  quotient.interiorSize = graph.interiorSize;
+  quotient.held = borrowInts(size);
+  quotient.held.from(graph.interiorSize).fill(1, size - graph.interiorSize);
   quotient.lists = borrowInts(edgeEnds).copy(graph.neighbors, edgeEnds);
   quotient.listStarts = graph.starts;
   quotient.listLengths = borrowInts(size);
@@ -275,20 +277,15 @@ function borrowQuotientGraph(graph: Graph): QuotientGraph {
   quotient.hashHeads = borrowInts(size).fill(NONE, size);
   quotient.hashNext = borrowInts(size);
   quotient.marks = borrowInts(2 * size + 1);
-  quotient.order = borrowInts(size);
   return quotient;
 }
 
-/** A vertex with more neighbours than this would be scanned at nearly every step, and come last in any case. */
-function denseDegree(graph: Graph): i32 {
-  const size = graph.size as f64;
-  const mean = (graph.starts[graph.size] as f64) / max(size, 1);
-  return max(40, max(10 * mean, min(5 * Math.sqrt(size), 100 * mean))) as i32;
-}
-
-/** Returns the interior's vertices in the order in which to eliminate them. */
-export function minimumDegree(graph: Graph, ranking: Ranking): Ints {
+/** Returns the interior's vertices in the order in which to eliminate them. `separators` go last, in reverse. */
+export function minimumDegree(graph: Graph, ranking: Ranking, separators: Ints, separatorCount: i32): Ints {
+  const order = borrowInts(graph.size);
+  openScope();
   const quotient = borrowQuotientGraph(graph);
+  quotient.order = order;
   quotient.ranking = ranking;
   const weights = quotient.weights;
   const limit = denseDegree(graph);
@@ -300,6 +297,10 @@ export function minimumDegree(graph: Graph, ranking: Ranking): Ints {
     }
     quotient.remainingWeight += weights[vertex];
   }
+  for (let k = 0; k < separatorCount; k++) {
+    quotient.held[separators[k]] = 1;
+    quotient.order[--sparseCount] = separators[k];
+  }
   quotient.queue = borrowBuckets(graph.size, 4 * min(quotient.remainingWeight, GREATEST_KEY / 4));
   for (let vertex = graph.size - 1; vertex >= 0; vertex--) {
     if (weights[vertex] === 0) continue;
@@ -310,8 +311,9 @@ export function minimumDegree(graph: Graph, ranking: Ranking): Ints {
     quotient.degrees[vertex] = degree;
     quotient.listLengths[vertex] = graph.degree(vertex);
     quotient.twins[vertex] = vertex;
-    if (vertex < graph.interiorSize) quotient.enqueue(vertex, degree, 0);
+    if (!quotient.held[vertex]) quotient.enqueue(vertex, degree, 0);
   }
   while (quotient.ordered < sparseCount) quotient.eliminate(quotient.queue.pop());
-  return quotient.order;
+  closeScope();
+  return order;
 }

@@ -1,12 +1,12 @@
 /** The elimination tree of an order, and the grouping of its nodes into fronts. */
 import { borrowInts, borrowRecord, type Ints } from '../arrays';
+import { closeScope, openScope } from '../host';
+import type { Pattern } from '../pattern';
+import { formBundles } from './bundles';
+import { frontCost } from './costs';
 import type { Graph } from './graph';
 
 const NONE = -1;
-/** In operations of the dense kernel: to store an entry of L and solve with it, to pass on an entry, and to start. */
-const ENTRY_COST: f64 = 120;
-const UPDATE_COST: f64 = 16;
-const FRONT_COST: f64 = 2000;
 
 /** Nodes are the interior's unknowns in postorder. The border is one more node, the root of all. */
 @unmanaged
@@ -20,6 +20,14 @@ export class Tree {
   widths: Ints;
   /** The predicted time of a factorization, in units of one operation of the dense kernel. */
   cost: f64;
+  /** The cost of the bundle that each node tops, or 0. */
+  bundles: Ints;
+
+  /** Of the front or bundle that a node tops. */
+  @inline
+  costOf(node: i32): f64 {
+    return this.bundles[node] ? (this.bundles[node] as f64) : frontCost(this.widths[node], this.counts[node]);
+  }
 }
 
 function invert(order: Ints, size: i32): Ints {
@@ -66,8 +74,7 @@ function buildPostordered(tree: Tree, graph: Graph, order: Ints): void {
   const freeEnds = borrowInts(root + 1);
   renumbered[root] = root;
   freeEnds[root] = root;
-  tree.order = borrowInts(graph.size).copy(order, graph.size);
-  tree.parents = borrowInts(root);
+  tree.order.copy(order, graph.size);
   for (let node = root - 1; node >= 0; node--) {
     const parent = parents[node];
     const number = freeEnds[parent] - 1;
@@ -104,16 +111,8 @@ function countColumns(tree: Tree, graph: Graph): void {
   const latest = borrowInts(graph.size).fill(NONE, graph.size);
   const links = borrowInts(root + 1);
   for (let node = 0; node <= root; node++) links[node] = node;
-  tree.counts = borrowInts(root + 1);
+  tree.counts.fill(0, root + 1);
   for (let node = 0; node < root; node++) countPaths(graph, tree, node, positions, latest, links);
-}
-
-/** The predicted time of a front. */
-export function frontCost(width: i32, below: i32): f64 {
-  const k = width as f64;
-  const c = below as f64;
-  const flops = k * (c * c + k * c + (k * k) / 3);
-  return flops + ENTRY_COST * k * (c + k / 2) + (UPDATE_COST * c * c) / 2 + FRONT_COST;
 }
 
 function absorbIfCheaper(tree: Tree, child: i32, forced: bool): void {
@@ -126,11 +125,16 @@ function absorbIfCheaper(tree: Tree, child: i32, forced: bool): void {
 }
 
 /** Partners always share a front; otherwise a child joins its parent when the zeros that this stores cost less. */
-function amalgamate(tree: Tree, root: i32, partners: Ints): void {
+function amalgamate(tree: Tree, pattern: Pattern, partners: Ints): void {
+  const root = pattern.interiorSize;
   const firstChild = borrowInts(root + 1).fill(NONE, root + 1);
   const nextSibling = borrowInts(root);
-  tree.widths = borrowInts(root).fill(1, root);
+  tree.widths.fill(1, root);
   for (let node = 0; node < root; node++) {
+    const unknown = tree.order[node];
+    const lone = firstChild[node] === NONE && partners[unknown] === NONE && pattern.hasDiagonal(unknown);
+    // Beside a border, a zero that is coupled to nothing would be passed up where it should be called singular.
+    tree.bundles[node] = (lone && (tree.counts[node] > 0 || pattern.borderSize === 0)) as i32;
     for (let child = firstChild[node]; child !== NONE; child = nextSibling[child]) {
       absorbIfCheaper(tree, child, partners[tree.order[child]] === tree.order[node]);
     }
@@ -145,16 +149,30 @@ function amalgamate(tree: Tree, root: i32, partners: Ints): void {
       nextSibling[first] = node;
     }
   }
-  for (let node = 0; node < root; node++) {
-    if (tree.widths[node] > 0) tree.cost += frontCost(tree.widths[node], tree.counts[node]);
-  }
+}
+
+export function borrowTree(size: i32): Tree {
+  const tree = borrowRecord<Tree>();
+  tree.order = borrowInts(size);
+  tree.parents = borrowInts(size);
+  tree.counts = borrowInts(size + 1);
+  tree.widths = borrowInts(size);
+  tree.bundles = borrowInts(size);
+  return tree;
 }
 
 /** `order` lists all unknowns, with partners side by side and the border last. */
-export function buildTree(graph: Graph, order: Ints, partners: Ints): Tree {
-  const tree = borrowRecord<Tree>();
+export function buildTree(tree: Tree, pattern: Pattern, graph: Graph, order: Ints, partners: Ints): void {
+  openScope();
   buildPostordered(tree, graph, order);
+  closeScope();
+  openScope();
   countColumns(tree, graph);
-  amalgamate(tree, graph.interiorSize, partners);
-  return tree;
+  amalgamate(tree, pattern, partners);
+  closeScope();
+  openScope();
+  formBundles(graph, tree.order, tree.parents, tree.counts, tree.widths, tree.bundles);
+  closeScope();
+  tree.cost = 0;
+  for (let node = 0; node < graph.interiorSize; node++) if (tree.widths[node] > 0) tree.cost += tree.costOf(node);
 }

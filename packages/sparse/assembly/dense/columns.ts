@@ -1,5 +1,5 @@
 /** Kernels on matrices that are stored by columns. */
-import { type Doubles, type Ints, larger } from '../arrays';
+import { type Doubles, larger } from '../arrays';
 import { subtractColumns } from './strips';
 
 /** `result` = `start` − `matrix`·`factors`, on a number of rows that is a multiple of four. */
@@ -96,42 +96,4 @@ export function clearColumns(matrix: Doubles, stride: i32, count: i32): void {
     }
   }
   matrix.clear(stride * count);
-}
-
-/**
- * Adds columns `first` to `last` − 1 of the lower triangle of `source`, which has this `size`, into `target`.
- * `slots[i]`, increasing, is the target's row and column for the source's i. Above the diagonals nothing is defined,
- * which lets four columns share one pass over the slots.
- */
-export function extendAdd(
-  target: Doubles,
-  targetStride: i32,
-  source: Doubles,
-  stride: i32,
-  size: i32,
-  slots: Ints,
-  first: i32,
-  last: i32,
-): void {
-  const step = (stride as usize) << 3;
-  const end = slots.at(size);
-  let j = first;
-  for (; j + 4 <= last; j += 4) {
-    const to0 = target.at(slots[j] * targetStride);
-    const to1 = target.at(slots[j + 1] * targetStride);
-    const to2 = target.at(slots[j + 2] * targetStride);
-    const to3 = target.at(slots[j + 3] * targetStride);
-    for (let slot = slots.at(j), from = source.at(j * stride + j); slot < end; slot += 4, from += 8) {
-      const row = (load<i32>(slot) as usize) << 3;
-      store<f64>(to0 + row, load<f64>(to0 + row) + load<f64>(from));
-      store<f64>(to1 + row, load<f64>(to1 + row) + load<f64>(from + step));
-      store<f64>(to2 + row, load<f64>(to2 + row) + load<f64>(from + 2 * step));
-      store<f64>(to3 + row, load<f64>(to3 + row) + load<f64>(from + 3 * step));
-    }
-  }
-  for (; j < last; j++) {
-    const to = target.from(slots[j] * targetStride);
-    const from = source.from(j * stride);
-    for (let i = j; i < size; i++) to[slots[i]] += from[i];
-  }
 }

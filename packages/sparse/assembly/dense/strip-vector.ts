@@ -1,8 +1,6 @@
 /** Products of a strip and a vector. */
 import type { Doubles } from '../arrays';
 
-const lanes = memory.data(32, 16);
-
 /** Sets the four entries of `product` to `strip`·`vector`. */
 export function multiplyStrip(product: Doubles, strip: Doubles, vector: Doubles, width: i32): void {
   if (ASC_FEATURE_SIMD) {
@@ -26,7 +24,8 @@ export function multiplyStrip(product: Doubles, strip: Doubles, vector: Doubles,
 
 /**
  * Adds stripᵀ·(x0, x1, x2, x3) to `sums`, which holds each entry as two halves. It goes from the last column to the first, as
- * the backward solve goes through all of L, so that the processor sees one stream to prefetch.
+ * the backward solve goes through all of L, so that the processor sees one stream to prefetch. The four
+ * doubles before `sums` are overwritten.
  */
 export function addTransposedProduct(
   sums: Doubles,
@@ -39,6 +38,7 @@ export function addTransposedProduct(
 ): void {
   if (ASC_FEATURE_SIMD) {
     // By way of memory, or the engine builds the vectors anew in every round of the loop.
+    const lanes = sums.at(-4);
     v128.store(lanes, f64x2.replace_lane(f64x2.splat(x0), 1, x1));
     v128.store(lanes, f64x2.replace_lane(f64x2.splat(x2), 1, x3), 16);
     const upper = v128.load(lanes);

@@ -91,13 +91,14 @@ export function packStrip(
 }
 
 /**
- * The product of `count` consecutive strips `l` with the transpose of the strip `w`, all of this `width`, which is at
- * least 1. It is subtracted from four columns of `target` that lie `stride` apart, or from zero if `fresh`.
+ * The product of `count` strips `l`, which start `fullWidth` columns apart, with the transpose of the strip `w`, over a
+ * `width` of at least 1. It is subtracted from four columns of `target` that lie `stride` apart, or from zero if `fresh`.
  */
 export function subtractProduct(
   target: Doubles,
   stride: i32,
   l: Doubles,
+  fullWidth: i32,
   count: i32,
   w: Doubles,
   width: i32,
@@ -106,8 +107,8 @@ export function subtractProduct(
   if (ASC_FEATURE_SIMD) {
     const step = (stride as usize) << 3;
     const wEnd = w.at(4 * width);
-    let a = l.at(0);
-    for (let to = target.at(0), end = target.at(4 * count); to < end; to += 32) {
+    const gap = ((fullWidth - width) as usize) << 5;
+    for (let a = l.at(0), to = target.at(0), end = target.at(4 * count); to < end; to += 32, a += gap) {
       let c0 = f64x2.splat(0);
       let c1 = c0;
       let c2 = c0;
@@ -159,7 +160,7 @@ export function subtractProduct(
       for (let column = 0; column < 4; column++) {
         const to = target.from(column * stride + 4 * strip);
         if (fresh) for (let row = 0; row < 4; row++) to[row] = 0;
-        subtractColumns(to, to, l.from(4 * width * strip), 4, w.from(column), 4, width);
+        subtractColumns(to, to, l.from(4 * fullWidth * strip), 4, w.from(column), 4, width);
       }
     }
   }

@@ -1,35 +1,46 @@
 /** Careful scales are dear, so later factorizations start from them for as long as they fit the matrix. */
-import type { Doubles } from '../arrays';
+import { type Ints, keepInts } from '../arrays';
+import { closeScope, openScope } from '../host';
+import { valueStore } from '../workspace';
 import type { Factors } from './factors';
 import { scaleByMatching } from './matched-scaling';
-import { equilibrate } from './scaling';
+import { beginScaling, exponentOf } from './scaling';
 
-/** Kept scales are dropped once the matrix has changed enough to move a plain scale by this factor. */
-const GREATEST_DRIFT: f64 = 1024;
+/** Kept scales are dropped once the matrix has changed enough to move a plain scale by more binary digits. */
+const GREATEST_DRIFT = 10;
 
-function isClose(scales: Doubles, earlier: Doubles, size: i32): bool {
-  for (let i = 0; i < size; i++) {
-    if (scales[i] > GREATEST_DRIFT * earlier[i] || earlier[i] > GREATEST_DRIFT * scales[i]) return false;
-  }
+function isClose(exponents: Ints, earlier: Ints, size: i32): bool {
+  for (let i = 0; i < size; i++) if (abs(exponents[i] - earlier[i]) > GREATEST_DRIFT) return false;
   return true;
 }
 
-/** Sets `factors.scales`. False if a value is not finite, or if the zeros alone make the matrix singular. */
-export function chooseScales(factors: Factors, careful: bool, work: Doubles): bool {
-  const pattern = factors.plan.pattern;
-  const values = factors.workspace.values.data;
-  const scales = factors.scales.fill(1, pattern.size);
-  if (!equilibrate(pattern, values, scales, work)) return false;
-  factors.hasKeptScales = factors.hasKeptScales && !careful && isClose(scales, factors.plainScales, pattern.size);
+/**
+ * Sets `factors.scales`, and scales the values. False if one is not finite, or if the zeros alone make the matrix
+ * singular.
+ */
+export function chooseScales(factors: Factors, careful: bool): bool {
+  const size = factors.plan.pattern.size;
+  const scaling = beginScaling(factors.plan.pattern, valueStore.data, factors.scales);
+  const exponents = scaling.exponents;
+  if (!scaling.equilibrate()) return false;
+  factors.hasKeptScales = factors.hasKeptScales && !careful && isClose(exponents, factors.plainExponents, size);
   if (careful) {
-    factors.plainScales.copy(scales, pattern.size);
-    if (!scaleByMatching(pattern, values, scales)) return false;
-  } else if (factors.hasKeptScales) scales.copy(factors.keptScales, pattern.size);
-  else return true;
-  return equilibrate(pattern, values, scales, work);
+    if (changetype<usize>(factors.plainExponents) === 0) {
+      factors.plainExponents = keepInts(2 * size);
+      factors.keptExponents = factors.plainExponents.from(size);
+    }
+    factors.plainExponents.copy(exponents, size);
+    openScope();
+    const possible = scaleByMatching(scaling);
+    closeScope();
+    if (!possible) return false;
+  } else if (factors.hasKeptScales) exponents.copy(factors.keptExponents, size);
+  if (careful || factors.hasKeptScales) scaling.equilibrate();
+  scaling.apply();
+  return true;
 }
 
 export function keepScales(factors: Factors): void {
-  factors.keptScales.copy(factors.scales, factors.plan.pattern.size);
+  for (let i = 0; i < factors.plan.pattern.size; i++) factors.keptExponents[i] = exponentOf(factors.scales, i);
   factors.hasKeptScales = true;
 }

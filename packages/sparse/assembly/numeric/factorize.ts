@@ -1,95 +1,64 @@
-/** The multifrontal factorization: each front is gathered, eliminated, recorded, and leaves an update for its parent. */
-import { frontCost } from '../analysis/tree';
-import { type Doubles, type Ints, padded } from '../arrays';
-import { assemblePanel, assembleUpdate, front, inheritedBy, sortEntries, stackOf, updateOffsets } from './assembly';
+/** The multifrontal factorization. */
+import type { Plan } from '../analysis/plan';
+import type { Doubles } from '../arrays';
+import { runTasks } from '../threads/crew';
+import { updatePlaceStore, valueStore } from '../workspace';
+import { assemblePanel } from './assembly';
+import { call, firstFailedTask } from './call';
 import { chooseScales, keepScales } from './choose-scales';
-import type { Factors, FrontRecord } from './factors';
-import { pivotsAreNoise, SUSPECT_INVERSE } from './rank-test';
-import { openRecord, recordStrips, recordTriangle } from './recording';
-
-enum Status {
-  Ok,
-  Singular,
-  TooManyNegative,
-  TooManyDelays,
-}
+import type { Factors } from './factors';
+import { ownFront } from './front';
+import { pivotsAreNoise } from './rank-test';
+import { Status } from './status';
+import { factorizeTask } from './task';
 
 /** A quick factorization doubts more pivots, since a careful one checks its verdict of singularity. */
 const QUICK_NOISE: f64 = 1e-13;
 const CAREFUL_NOISE: f64 = 2e-15;
 
-/** The used lengths of the two stacks. */
-const stackTops = changetype<Ints>(memory.data(8, 4));
-
-function passUpdate(factors: Factors, index: i32, record: FrontRecord): void {
-  const plan = factors.plan;
-  const side = plan.sides[index];
-  const rows = padded(record.belowCount);
-  const offset = stackTops[side];
-  const update = stackOf(factors, index)
-    .reserve((offset as f64) + (rows as f64) * (rows as f64), offset)
-    .from(offset);
-  updateOffsets(factors)[index] = offset;
-  stackTops[side] = offset + rows * rows;
-  recordStrips(record, update);
-  assembleUpdate(factors, index, update, rows);
-  for (let child = plan.lastChild[index]; child >= 0; child = plan.previousSibling[child]) {
-    stackTops[1 - side] = updateOffsets(factors)[child];
+/** Whether the multipliers' block is diagonal with no positive entry. */
+function multipliersAreNegative(plan: Plan): bool {
+  const pattern = plan.pattern;
+  const values = valueStore.data;
+  const starts = pattern.columnStarts;
+  const first = pattern.firstMultiplier;
+  for (let k = starts[first], end = starts[pattern.interiorSize]; k < end; k++) {
+    const row = pattern.rowIndices[k];
+    if (row === pattern.columnIndices[k] ? values[k] > 0 : row < pattern.interiorSize) return false;
   }
+  return first < pattern.interiorSize;
 }
 
-function tally(factors: Factors, record: FrontRecord): void {
-  const k = record.pivotCount as f64;
-  const c = record.belowCount as f64;
-  factors.negative += front.negativeCount as f64;
-  factors.positive += k - (front.negativeCount as f64);
-  factors.entries += k * (c + (k + 1) / 2);
-  factors.flops += Math.floor(k * (c * (c + k + 1) + (k * k) / 3));
-  factors.widest = max(factors.widest, record.pivotCount);
-}
-
-function factorizeFront(factors: Factors, index: i32, inherited: i32, growthLimit: f64): bool {
-  assemblePanel(factors, index, inherited);
-  if (!front.eliminate(growthLimit)) return false;
-  if (front.pivotCount < front.width && front.width === front.height) return false;
-  const record = openRecord(factors, index);
-  recordTriangle(record);
-  passUpdate(factors, index, record);
-  tally(factors, record);
-  return true;
-}
-
-/** What its inherited pivots add to the cost of a front. */
-function delayCost(factors: Factors, index: i32, inherited: i32): f64 {
-  const own = factors.plan.orderStarts[index + 1] - factors.plan.orderStarts[index];
-  const below = factors.plan.belowStarts[index + 1] - factors.plan.belowStarts[index];
-  return frontCost(own + inherited, below) - frontCost(own, below);
-}
-
-function factorizeFronts(factors: Factors, threshold: f64, maxNegative: f64, delayBudget: f64): Status {
-  const plan = factors.plan;
-  factors.positive = 0;
-  factors.negative = 0;
-  factors.delayCost = 0;
-  factors.entries = 0;
-  factors.widest = 0;
-  front.magnitudes.clear(plan.pattern.size);
-  stackTops.fill(0, 2);
-  factors.largestInverse = 0;
-  factors.fetched = 0;
-  for (let index = 0; index < plan.frontCount; index++) {
-    const inherited = inheritedBy(factors, index);
-    if (inherited > 0) factors.delayCost += delayCost(factors, index, inherited);
-    if (factors.delayCost > delayBudget) return Status.TooManyDelays;
-    if (!factorizeFront(factors, index, inherited, 1 / threshold)) return Status.Singular;
-    if (factors.negative > maxNegative) return Status.TooManyNegative;
+/** Adds up the counts of the tasks up to the first that failed, and returns how that one, or the last, ended. */
+function conclude(factors: Factors): Status {
+  const last = min(firstFailedTask.value, factors.plan.taskCount - 1);
+  for (let task = 0; task <= last; task++) {
+    const portion = factors.portion(task);
+    factors.positive += portion.pivots - portion.negative;
+    factors.negative += portion.negative;
+    factors.delayCost += portion.delayCost;
+    factors.entries += portion.entries;
+    factors.flops += portion.flops;
   }
-  return factors.largestInverse >= SUSPECT_INVERSE && pivotsAreNoise(factors) ? Status.Singular : Status.Ok;
+  const status = factors.portion(last).status;
+  if (status !== Status.Ok) return status;
+  if (factors.negative > (call.maxNegative as f64)) return Status.TooManyNegative;
+  return pivotsAreNoise(factors) ? Status.Singular : Status.Ok;
+}
+
+function assembleRemainder(factors: Factors): void {
+  const plan = factors.plan;
+  let leftOver = 0;
+  for (let child = plan.lastChild[plan.frontCount]; child >= 0; child = plan.previousSibling[child]) {
+    leftOver += factors.record(child).delayedCount;
+  }
+  factors.leftOver = leftOver as f64;
+  assemblePanel(ownFront(), plan.frontCount, leftOver);
 }
 
 /** Where the host puts the matrix's entries before `factorize`. */
 export function valuesOf(factors: Factors): Doubles {
-  return factors.workspace.values.reserve(factors.plan.pattern.entryCount as f64);
+  return valueStore.reserve(factors.plan.pattern.entryCount as f64);
 }
 
 /**
@@ -98,21 +67,21 @@ export function valuesOf(factors: Factors): Doubles {
  */
 export function factorize(factors: Factors, threshold: f64, maxNegative: f64, careful: bool, delayBudget: f64): Status {
   const plan = factors.plan;
-  const workspace = factors.workspace;
-  factors.flops = 0;
-  factors.records.reserve(plan.factorLength + 24);
-  workspace.updateOffsets.reserve(plan.frontCount as f64);
-  front.magnitudes = workspace.vector.reserve((plan.pattern.size + 1) as f64);
-  front.noise = careful ? CAREFUL_NOISE : QUICK_NOISE;
-  front.blockStrips = workspace.strips;
-  if (!chooseScales(factors, careful, front.magnitudes)) return Status.Singular;
-  sortEntries(factors);
+  memory.fill(changetype<usize>(factors), 0, offsetof<Factors>('plan'));
+  updatePlaceStore.reserve(plan.frontCount as f64);
+  call.factors = factors;
+  call.growthLimit = 1 / threshold;
+  call.noise = careful ? CAREFUL_NOISE : QUICK_NOISE;
+  call.delayBudget = delayBudget;
+  const limited = maxNegative < (plan.pattern.size as f64);
+  call.maxNegative = limited ? (max(maxNegative, -1) as i32) : plan.pattern.size;
+  call.foresees = limited && multipliersAreNegative(plan);
+  if (!chooseScales(factors, careful)) return Status.Singular;
 
-  const status = factorizeFronts(factors, threshold, maxNegative, delayBudget);
+  firstFailedTask.set(plan.taskCount);
+  runTasks(factorizeTask, 0, plan.taskCount, plan.taskParents, true);
+  const status = conclude(factors);
   if (careful && status !== Status.Singular) keepScales(factors);
-  if (status !== Status.Ok) return status;
-  const leftOver = inheritedBy(factors, plan.frontCount);
-  factors.leftOver = leftOver as f64;
-  assemblePanel(factors, plan.frontCount, leftOver);
-  return Status.Ok;
+  if (status === Status.Ok) assembleRemainder(factors);
+  return status;
 }

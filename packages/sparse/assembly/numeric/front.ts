@@ -11,13 +11,16 @@
  *
  * After each block of pivots the other candidates are updated at the speed of a matrix product.
  */
-import { type Doubles, type Ints, larger, padded, type Store } from '../arrays';
+import { type Doubles, type Ints, larger, padded } from '../arrays';
 import { prepareTwoRows, subtractCombinations } from '../dense/column-pairs';
 import { copyColumn, largestMagnitude, subtractCombination } from '../dense/columns';
-import { packStrip, subtractProduct } from '../dense/strips';
+import { subtractOuterProduct } from '../dense/outer-product';
+import { ownLane } from '../workspace';
+import { Status } from './status';
 
-/** Pivots in a block. A panel that exceeds the cache takes twice as many, to pass over it less often. */
+/** Pivots in a block. A panel that exceeds the cache takes more, to pass over it less often. */
 const BLOCK = 16;
+const LARGE_BLOCK = 31;
 const LARGE_PANEL: f64 = 1e5;
 /** Entries of L up to this size are good enough to end the search for a better pivot. */
 const GOOD_GROWTH: f64 = 10;
@@ -26,7 +29,7 @@ const FAIR_GROWTH: f64 = 1e3;
 /** A coupling this small, in the scaled matrix, may be rounding error, and needs a closer look. */
 const SUSPECT: f64 = 1e-9;
 /** No pivot is smaller, so that products of a few stay in range. The scaled matrix has entries near 1. */
-const TINY: f64 = 1e-100;
+export const TINY: f64 = 1e-100;
 
 enum Trial {
   Taken,
@@ -48,14 +51,19 @@ export class Column {
 
 @unmanaged
 export class Front {
+  /** Its number in the plan, and how many of its candidates its children have delayed. */
+  index: i32;
+  inherited: i32;
+  /** What it leaves to its parent; see `updates.ts`. */
+  passed: Doubles;
   panel: Doubles;
   eliminated: Doubles;
   stride: i32;
   width: i32;
   height: i32;
-  /** The unknown in each row. */
+  /** The place of each row in the work vector. */
   rows: Ints;
-  /** For each unknown, the sum of the magnitudes of all that has gone into its diagonal entry. */
+  /** For each row, the sum of the magnitudes of all that has gone into its diagonal entry. */
   magnitudes: Doubles;
   /** A sum that is smaller than its terms by this factor counts as rounding error. */
   noise: f64;
@@ -70,15 +78,14 @@ export class Front {
   /** Room for one strip, and for a few sums. */
   strip: Doubles;
   sums: Doubles;
-  blockStrips: Store;
 
-  /** No entry of L will exceed `growthLimit`. False if the matrix has turned out singular. */
-  eliminate(growthLimit: f64): bool {
+  /** No entry of L will exceed `growthLimit`. It stops at more than `maxNegative` negative pivots. */
+  eliminate(growthLimit: f64, maxNegative: i32): Status {
     const width = this.width;
     this.pivotCount = 0;
     this.negativeCount = 0;
     this.applied = 0;
-    const block = (width as f64) * (this.height as f64) > LARGE_PANEL ? 2 * BLOCK : BLOCK;
+    const block = (width as f64) * (this.height as f64) > LARGE_PANEL ? LARGE_BLOCK : BLOCK;
     let limit = min(FAIR_GROWTH, growthLimit);
     for (let candidate = 0, refusals = 0; this.pivotCount < width; candidate++) {
       const remaining = width - this.pivotCount;
@@ -93,12 +100,15 @@ export class Front {
       if (candidate === width) candidate = this.pivotCount;
       const planned = candidate === this.pivotCount && remaining >= 2 && this.takeNextTwo(min(FAIR_GROWTH, limit));
       const trial = planned ? Trial.Taken : this.attempt(candidate, limit);
-      if (trial === Trial.Singular) return false;
+      if (trial === Trial.Singular) return Status.Singular;
+      if (this.negativeCount > maxNegative) return Status.TooManyNegative;
       refusals = trial === Trial.Taken ? 0 : refusals + 1;
       if (this.pivotCount - this.applied >= block && width - this.pivotCount > 4) this.applyBlock();
     }
-    if (this.pivotCount < width && this.applied < this.pivotCount) this.applyBlock();
-    return true;
+    if (this.pivotCount === width) return Status.Ok;
+    if (width === this.height) return Status.Singular;
+    if (this.applied < this.pivotCount) this.applyBlock();
+    return Status.Ok;
   }
 
   /** The usual case: the next two candidates, partners if the analysis gave them one, make a good pivot as they stand. */
@@ -111,8 +121,8 @@ export class Front {
     const pending = this.eliminated.from(this.applied * stride + top);
     const sums = this.sums;
     prepareTwoRows(pending, stride, count, inverse.from(2 * this.applied), this.strip, sums);
-    const firstMagnitude = this.magnitudes[this.rows[top]] + sums[4];
-    const secondMagnitude = this.magnitudes[this.rows[top + 1]] + sums[5];
+    const firstMagnitude = this.magnitudes[top] + sums[4];
+    const secondMagnitude = this.magnitudes[top + 1] + sums[5];
     const a = this.withoutNoise(source[0] - sums[0], firstMagnitude);
     const b = source[1] - sums[2];
     const c = this.withoutNoise(source[stride + 1] - sums[1], secondMagnitude);
@@ -204,7 +214,7 @@ export class Front {
     const inverse = this.inverse;
     const applied = this.applied;
     const factors = this.strip.from(-applied);
-    let magnitude = this.magnitudes[this.rows[candidate]];
+    let magnitude = this.magnitudes[candidate];
     for (let t = applied; t < top; t++) {
       const entry = row[t * stride];
       const coupling = inverse[2 * t + 1];
@@ -279,6 +289,7 @@ export class Front {
     const unknown = this.rows[candidate];
     this.rows[candidate] = this.rows[position];
     this.rows[position] = unknown;
+    exchange(this.magnitudes, position, candidate);
   }
 
   applyBlock(): void {
@@ -286,27 +297,30 @@ export class Front {
     const count = top - this.applied;
     const stride = this.stride;
     const rows = padded(this.height - top);
-    const strips = this.blockStrips.reserve((rows as f64) * (count as f64));
-    const source = this.eliminated.from(this.applied * stride + top);
-    const inverse = this.inverse.from(2 * this.applied);
-    for (let row = rows - 4; row >= 0; row -= 4) {
-      const l = strips.from(row * count);
-      packStrip(source.from(row), stride, count, inverse, l, this.strip, this.sums);
-      const column = top + row;
-      if (column >= this.width) continue;
-      for (let i = column; i < min(column + 4, this.width); i++) this.magnitudes[this.rows[i]] += this.sums[i - column];
-      subtractProduct(
-        this.panel.from(column * stride + column),
-        stride,
-        l,
-        (rows - row) >> 2,
-        this.strip,
-        count,
-        false,
-      );
-    }
+    subtractOuterProduct(
+      this.panel.from(top * stride + top),
+      stride,
+      rows,
+      0,
+      this.width - top,
+      this.eliminated.from(this.applied * stride + top),
+      stride,
+      count,
+      this.inverse.from(2 * this.applied),
+      ownLane().strips.reserve((rows as f64) * (count as f64)),
+      this.magnitudes.from(top),
+      false,
+    );
     this.applied = top;
   }
+}
+
+/** The calling thread's front. */
+export function ownFront(): Front {
+  const front = changetype<Front>(ownLane().front);
+  front.first = changetype<Column>(ownLane().front + 128);
+  front.second = changetype<Column>(ownLane().front + 160);
+  return front;
 }
 
 function exchange(entries: Doubles, i: i32, j: i32): void {

@@ -7,7 +7,7 @@ import { assign, FORBIDDEN, logarithm } from '../analysis/assignment';
 import type { Graph } from '../analysis/graph';
 import { borrowInts, borrowRecord, type Doubles, type Ints } from '../arrays';
 import type { Pattern } from '../pattern';
-import { shiftScale } from './scaling';
+import { clampExponent, type Scaling } from './scaling';
 
 /** Lists each entry in its row and in its column. Rows are the first `size` vertices, and columns the others. */
 function listEntries(pattern: Pattern, values: Doubles, scales: Doubles, graph: Graph, costs: Ints): void {
@@ -27,8 +27,10 @@ function listEntries(pattern: Pattern, values: Doubles, scales: Doubles, graph: 
   }
 }
 
-/** Corrects `scales`, which must have come from equilibration. False if the zeros alone make the matrix singular. */
-export function scaleByMatching(pattern: Pattern, values: Doubles, scales: Doubles): bool {
+/** Corrects the exponents, which must have come from equilibration. False if the zeros alone make the matrix singular. */
+export function scaleByMatching(scaling: Scaling): bool {
+  const pattern = scaling.pattern;
+  const exponents = scaling.exponents;
   const size = pattern.size;
   const starts = borrowInts(size + 1);
   for (let k = 0, count = pattern.entryCount; k < count; k++) {
@@ -41,11 +43,12 @@ export function scaleByMatching(pattern: Pattern, values: Doubles, scales: Doubl
   graph.starts = starts;
   graph.neighbors = borrowInts(starts[size]);
   const costs = borrowInts(starts[size]);
-  listEntries(pattern, values, scales, graph, costs);
+  scaling.writeScales();
+  listEntries(pattern, scaling.values, scaling.scales, graph, costs);
   // The border's rows have entries that are not known here, so they seek nothing and keep their price of zero.
   const assignment = assign(graph, costs, borrowInts(size).fill(1, size), pattern.interiorSize);
   const prices = assignment.prices;
   // The geometric mean of the row's and the column's factor; prices count quarters of a binary digit.
-  for (let i = 0; i < size; i++) shiftScale(scales, i, (prices[i] + prices[size + i]) >> 3);
+  for (let i = 0; i < size; i++) exponents[i] = clampExponent(exponents[i] + ((prices[i] + prices[size + i]) >> 3));
   return assignment.firstHopeless >= size;
 }

@@ -7,11 +7,12 @@
  * z weighted so that its own zᵀAz should be near ±1.
  */
 import type { Doubles } from '../arrays';
+import { valueStore } from '../workspace';
 import type { Factors, FrontRecord } from './factors';
-import { solveTransposed, vectorOf } from './substitute';
+import { backward, vectorOf, workVectorOf } from './substitute';
 
 /** The entries of D⁻¹, in the scaled matrix, from which on a pivot is tested. */
-export const SUSPECT_INVERSE: f64 = 1e12;
+const SUSPECT_INVERSE: f64 = 1e12;
 /** A few times less than 1/ε, since rounding errors add up. */
 const GREATEST_CANCELLATION: f64 = 1e14;
 const GREATEST_MISMATCH: f64 = 0.25;
@@ -45,21 +46,31 @@ function seedSuspects(record: FrontRecord, x: Doubles): f64 {
   return expected;
 }
 
-/** Only right after a factorization, whose values are still in the work space. */
+function hasSuspects(factors: Factors): bool {
+  for (let task = 0; task < factors.plan.taskCount; task++) {
+    if (factors.portion(task).largestInverse >= SUSPECT_INVERSE) return true;
+  }
+  return false;
+}
+
+/** Only right after a factorization, whose values are still in the work space. The pivots of bundles are exact. */
 export function pivotsAreNoise(factors: Factors): bool {
+  if (!hasSuspects(factors)) return false;
   const pattern = factors.plan.pattern;
-  const values = factors.workspace.sorted.data;
-  const z = vectorOf(factors);
-  z.clear(pattern.size);
+  const values = valueStore.data;
+  const seeds = workVectorOf(factors);
+  seeds.clear(pattern.size);
   let expected: f64 = 0;
-  for (let index = 0; index < factors.plan.frontCount; index++) expected += seedSuspects(factors.record(index), z);
-  solveTransposed(factors);
+  for (let index = 0; index < factors.plan.frontCount; index++) expected += seedSuspects(factors.record(index), seeds);
+  backward(factors);
+  const z = vectorOf(factors);
+  for (let i = 0; i < pattern.size; i++) z[i] /= factors.scales[i];
   let sum: f64 = 0;
   let magnitude: f64 = 0;
   for (let k = 0, count = pattern.entryCount; k < count; k++) {
     const i = pattern.rowIndices[k];
     const j = pattern.columnIndices[k];
-    const term = z[i] * values[factors.plan.entryPositions[k]] * z[j];
+    const term = z[i] * values[k] * z[j];
     sum += i === j ? term : 2 * term;
     magnitude += abs(term);
   }

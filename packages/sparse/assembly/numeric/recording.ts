@@ -1,51 +1,44 @@
-/** Turns the eliminated columns of the current front into its `FrontRecord`. */
-import { recordLength } from '../analysis/plan';
-import { type Doubles, type Ints, larger, padded } from '../arrays';
+/** Turns the eliminated columns of a front into its `FrontRecord`. */
+import { recordLength } from '../analysis/costs';
+import { type Ints, larger, padded } from '../arrays';
 import { copyColumn } from '../dense/columns';
-import { packStrip, subtractProduct } from '../dense/strips';
-import { front } from './assembly';
-import type { Factors, FrontRecord } from './factors';
-import { prefetch, WINDOW } from './prefetch';
+import { subtractOuterProduct } from '../dense/outer-product';
+import { packStrip } from '../dense/strips';
+import type { FrontRecord, Portion } from './factors';
+import type { Front } from './front';
 
 function copyRows(target: Ints, source: Ints, count: i32, spare: i32): void {
+  if (count === 0) return;
+  const tail = target.from(padded(count) - 3);
+  tail[0] = spare;
+  tail[1] = spare;
+  tail[2] = spare;
   for (let i = 0; i < count; i++) target[i] = source[i];
-  for (let i = count, end = padded(count); i < end; i++) target[i] = spare;
 }
 
 /** Makes room for the front's record, and fills in all but L. */
-export function openRecord(factors: Factors, index: i32): FrontRecord {
+export function openRecord(front: Front, portion: Portion): FrontRecord {
   const pivotCount = front.pivotCount;
   const belowCount = front.height - pivotCount;
-  const offset = factors.recordOffsets[index];
-  const end = (offset as f64) + recordLength(pivotCount, belowCount);
-  // Packing the triangle's last tile writes a little past its end.
-  factors.records.reserve(end + 24, offset);
-  factors.recordOffsets[index + 1] = end as i32;
-  if ((end as i32) > factors.fetched) {
-    const ahead = min(end + (WINDOW as f64), factors.records.capacity) as i32;
-    prefetch(factors.records.data, factors.fetched, ahead);
-    factors.fetched = ahead;
-  }
-  const record = factors.record(index);
+  const record = changetype<FrontRecord>(portion.shelf.take(recordLength(pivotCount, belowCount)));
   record.pivotCount = pivotCount;
   record.belowCount = belowCount;
   record.delayedCount = front.width - pivotCount;
-  const spare = factors.plan.pattern.size;
-  copyRows(record.pivots, front.rows, pivotCount, spare);
-  copyRows(record.below, front.rows.from(pivotCount), belowCount, spare);
+  copyRows(record.pivots, front.rows, pivotCount, portion.spare);
+  copyRows(record.below, front.rows.from(pivotCount), belowCount, portion.spare);
   const inverse = record.inverse;
   const source = front.inverse;
-  let largest = factors.largestInverse;
+  let largest = portion.largestInverse;
   for (let t = 0; t < 2 * pivotCount; t += 2) {
     inverse[t] = source[t];
     inverse[t + 1] = source[t + 1];
     largest = larger(largest, abs(source[t]) + abs(source[t + 1]));
   }
-  factors.largestInverse = largest;
+  portion.largestInverse = largest;
   return record;
 }
 
-export function recordTriangle(record: FrontRecord): void {
+export function recordTriangle(front: Front, record: FrontRecord): void {
   const count = record.pivotCount;
   const inverse = front.inverse;
   let strip = record.triangle;
@@ -70,31 +63,36 @@ export function recordTriangle(record: FrontRecord): void {
   }
 }
 
-/** Records the strips below the pivots, and sets `update` to −L·D·Lᵀ there, but to the panel in delayed columns. */
-export function recordStrips(record: FrontRecord, update: Doubles): void {
+/** Records the strips below the pivots, and sets the update to −L·D·Lᵀ there, but to the panel in delayed columns. */
+export function recordStrips(front: Front, record: FrontRecord): void {
   const count = record.pivotCount;
   const rows = padded(record.belowCount);
-  const strips = record.strips;
-  const source = front.eliminated.from(count);
-  const magnitudes = front.magnitudes;
-  const below = record.below;
-  const sums = front.sums;
   const delayed = record.delayedCount;
+  const update = front.passed;
+  const magnitudes = update.from(rows * rows);
+  copyColumn(magnitudes, front.magnitudes.from(count), rows);
   if (count === 0) update.clear(rows * rows);
   else {
-    for (let row = rows - 4; row >= 0; row -= 4) {
-      const l = strips.from(row * count);
-      packStrip(source.from(row), front.stride, count, front.inverse, l, front.strip, sums);
-      if (row + 4 <= delayed) continue;
-      magnitudes[below[row]] += sums[0];
-      magnitudes[below[row + 1]] += sums[1];
-      magnitudes[below[row + 2]] += sums[2];
-      magnitudes[below[row + 3]] += sums[3];
-      subtractProduct(update.from(row * rows + row), rows, l, (rows - row) >> 2, front.strip, count, true);
-    }
+    const source = front.eliminated.from(count);
+    const first = delayed & ~3;
+    subtractOuterProduct(
+      update,
+      rows,
+      rows,
+      first,
+      rows,
+      source,
+      front.stride,
+      count,
+      front.inverse,
+      record.strips,
+      magnitudes,
+      true,
+    );
   }
   for (let j = 0; j < delayed; j++) {
     const top = j & ~3;
     copyColumn(update.from(j * rows + top), front.panel.from((count + j) * front.stride + count + top), rows - top);
+    magnitudes[j] = front.magnitudes[count + j];
   }
 }

@@ -1,25 +1,26 @@
 /** What a partial factorization leaves: the border, and then the interior unknowns that found no pivot. */
 import type { Doubles, Ints } from '../arrays';
-import { front } from './assembly';
+import { ownLane } from '../workspace';
 import type { Factors } from './factors';
+import { ownFront } from './front';
 
-export function remainderOf(factors: Factors): Ints {
-  return changetype<Ints>(factors.remainder.data);
+export function remainderOf(factors: Factors): Doubles {
+  return factors.remainder.data;
 }
 
 /** Right after `factorize`: lists the remainder, and returns its Schur complement, unscaled and packed by columns. */
 export function packComplement(factors: Factors): Doubles {
+  const front = ownFront();
   const size = front.width;
   const borderSize = factors.plan.pattern.borderSize;
   const delayed = size - borderSize;
-  const packed = factors.workspace.strips.reserve(((size as f64) * ((size + 1) as f64)) / 2);
-  factors.remainder.reserve(size as f64);
-  const unknowns = remainderOf(factors);
-  const unscale = front.strip;
+  const packed = ownLane().strips.reserve(((size as f64) * ((size + 1) as f64)) / 2);
+  const unscale = factors.remainder.reserve(2 * (size as f64));
+  const places = changetype<Ints>(unscale.from(size));
   // The front has the delayed unknowns first.
   for (let i = 0; i < size; i++) {
-    unknowns[i] = front.rows[i < borderSize ? i + delayed : i - borderSize];
-    unscale[i] = 1 / factors.scales[unknowns[i]];
+    places[i] = front.rows[i < borderSize ? i + delayed : i - borderSize];
+    unscale[i] = 1 / factors.scales[factors.plan.order[places[i]]];
   }
   const panel = front.panel;
   const stride = front.stride;
@@ -35,8 +36,4 @@ export function packComplement(factors: Factors): Doubles {
     for (let i = j; i < delayed; i++) packed[k++] = panel[j * stride + i] * rest[i] * rest[j];
   }
   return packed;
-}
-
-export function scalesOf(factors: Factors): Doubles {
-  return factors.scales;
 }

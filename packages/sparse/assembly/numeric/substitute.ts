@@ -1,15 +1,18 @@
-/** The triangular solves. The host puts the right-hand side in the work vector and takes the result from there. */
+/** The triangular solves. The host puts the right-hand side in `vectorOf`, and takes the solution from there. */
 import { type Doubles, padded } from '../arrays';
 import { addTransposedProduct, multiplyStrip } from '../dense/strip-vector';
+import { answerLetters } from '../host';
+import { runTasks } from '../threads/crew';
+import { ownLane, vectorStore, workStore } from '../workspace';
+import { backwardBundle, forwardBundle } from './bundle';
 import type { Factors, FrontRecord } from './factors';
 import { prefetch, WINDOW } from './prefetch';
 
-const product = changetype<Doubles>(memory.data(32, 16));
-
-/** Solves with L and then with D. `local` has room for the pivots, padded. */
+/** Solves with L and then with D. `local` has room for the pivots, padded, and for four doubles before it. */
 function forwardFront(record: FrontRecord, x: Doubles, local: Doubles): void {
   const count = record.pivotCount;
   const pivots = record.pivots;
+  const product = local.from(-4);
   let strip = record.triangle;
   for (let row = 0; row < count; row += 4) {
     multiplyStrip(product, strip, local, row);
@@ -69,46 +72,86 @@ function backwardFront(record: FrontRecord, x: Doubles, sums: Doubles, spare: i3
   x[spare] = 0;
 }
 
-function scale(factors: Factors, x: Doubles): void {
-  const scales = factors.scales;
-  for (let i = 0, size = factors.plan.pattern.size; i < size; i++) x[i] *= scales[i];
-}
-
 export function vectorOf(factors: Factors): Doubles {
-  return factors.workspace.vector.reserve((factors.plan.pattern.size + 1) as f64);
+  return vectorStore.reserve(factors.plan.pattern.size as f64);
 }
 
-function localOf(factors: Factors): Doubles {
-  return factors.workspace.front.reserve((2 * factors.widest + 8) as f64);
+/** Between the two solves, its first places hold all that the second needs. */
+export function workVectorOf(factors: Factors): Doubles {
+  return workStore.reserve(factors.plan.aliasStarts[factors.plan.taskCount] as f64);
 }
 
-export function forward(factors: Factors): void {
-  const x = vectorOf(factors);
-  const local = localOf(factors);
-  scale(factors, x);
-  x[factors.plan.pattern.size] = 0;
-  for (let index = 0; index < factors.plan.frontCount; index++) forwardFront(factors.record(index), x, local);
+function localOf(factors: Factors, task: i32): Doubles {
+  answerLetters();
+  return ownLane()
+    .arrays.reserve((factors.portion(task).widest + 12) as f64)
+    .from(4);
 }
 
-/** Solves with Lᵀ, in the scaled unknowns. */
-export function solveTransposed(factors: Factors): void {
-  const x = vectorOf(factors);
-  const local = localOf(factors);
-  const spare = factors.plan.pattern.size;
-  x[spare] = 0;
-  const offsets = factors.recordOffsets;
-  const count = factors.plan.frontCount;
-  for (let index = count - 1, fetched = offsets[count]; index >= 0; index--) {
-    if (offsets[index] < fetched) {
-      const start = max(offsets[index] - WINDOW, 0);
-      prefetch(factors.records.data, start, fetched);
-      fetched = start;
-    }
-    backwardFront(factors.record(index), x, local, spare);
+function forwardTask(context: usize, task: i32): void {
+  const factors = changetype<Factors>(context);
+  const plan = factors.plan;
+  const x = workStore.data;
+  const local = localOf(factors, task);
+  const rhs = vectorStore.data;
+  const order = plan.order;
+  const scales = factors.scales;
+  for (let place = plan.firstPlace(task), end = plan.firstPlace(task + 1); place < end; place++) {
+    x[place] = rhs[order[place]] * scales[order[place]];
+  }
+  const aliasStarts = plan.aliasStarts;
+  x.from(aliasStarts[task]).clear(aliasStarts[task + 1] - aliasStarts[task]);
+  for (let child = 0; child < task; child++) {
+    if (plan.taskParents[child] !== task) continue;
+    for (let alias = aliasStarts[child] + 1; alias < plan.aliasEnds[child]; alias++)
+      x[plan.originals[alias]] += x[alias];
+  }
+  for (let index = plan.taskStarts[task], end = plan.taskStarts[task + 1]; index < end; index++) {
+    if (plan.bundles[index]) forwardBundle(plan, index, factors.record(index), x, local);
+    else forwardFront(factors.record(index), x, local);
   }
 }
 
+function backwardTask(context: usize, task: i32): void {
+  const factors = changetype<Factors>(context);
+  const plan = factors.plan;
+  const x = workStore.data;
+  const local = localOf(factors, task);
+  const spare = plan.aliasStarts[task];
+  x[spare] = 0;
+  for (let alias = spare + 1; alias < plan.aliasEnds[task]; alias++) x[alias] = x[plan.originals[alias]];
+  // The stretch of memory that was last brought into the cache. Records mostly lie one after another.
+  let low: usize = 0;
+  let high: usize = 0;
+  for (let index = plan.taskStarts[task + 1] - 1, first = plan.taskStarts[task]; index >= first; index--) {
+    const record = factors.record(index);
+    if (plan.bundles[index]) {
+      backwardBundle(plan, index, record, x, local);
+      continue;
+    }
+    const start = changetype<usize>(record);
+    if (start < low || start >= high) {
+      const end = record.strips.at(padded(record.belowCount) * record.pivotCount);
+      high = end > low && start < low ? low : end;
+      low = start - min(start, 8 * WINDOW);
+      prefetch(changetype<Doubles>(low), ((high - low) >> 3) as i32);
+    }
+    backwardFront(record, x, local, spare);
+  }
+  const solution = vectorStore.data;
+  const order = plan.order;
+  const scales = factors.scales;
+  for (let place = plan.firstPlace(task), end = plan.firstPlace(task + 1); place < end; place++) {
+    solution[order[place]] = x[place] * scales[order[place]];
+  }
+}
+
+export function forward(factors: Factors): void {
+  workVectorOf(factors);
+  runTasks(forwardTask, changetype<usize>(factors), factors.plan.taskCount, factors.plan.taskParents, true);
+}
+
 export function backward(factors: Factors): void {
-  solveTransposed(factors);
-  scale(factors, vectorOf(factors));
+  vectorOf(factors);
+  runTasks(backwardTask, changetype<usize>(factors), factors.plan.taskCount, factors.plan.taskParents, false);
 }

@@ -1,5 +1,6 @@
 import { ResourceError } from '@optigraph/core';
 import type { Address } from './exports.js';
+import { Gaps } from './gaps.js';
 
 const PAGE = 65_536;
 /** A cache line. */
@@ -8,15 +9,9 @@ const ALIGNMENT = 64;
 /** The blocks that are freed together, with their sizes. */
 export type Owner = Map<Address, number>;
 
-interface Range {
-  start: Address;
-  end: Address;
-}
-
-/** Hands out the addresses of a memory that can only grow: best fit, with freed neighbours joined. */
+/** Hands out the addresses of a memory that can only grow: a close fit, with freed neighbours joined. */
 export class Heap {
-  /** In order of address. */
-  readonly #gaps: Range[] = [];
+  readonly #gaps = new Gaps();
   readonly #owners = new Map<Address, Owner>();
   readonly #limit: number;
   readonly #grow: (pages: number) => boolean;
@@ -39,8 +34,9 @@ export class Heap {
   allocate(bytes: number, owner: Owner): Address {
     // A negative size is a count that has overflowed.
     if (!(bytes >= 0)) throw this.#exhausted(this.#limit);
+    this.demand(bytes);
     const size = Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
-    const block = this.#takeGap(size) ?? this.#takeTop(size);
+    const block = this.#gaps.take(size) ?? this.#takeTop(size);
     owner.set(block, size);
     this.#owners.set(block, owner);
     return block;
@@ -56,30 +52,17 @@ export class Heap {
 
   free(block: Address): void {
     const owner = this.ownerOf(block);
-    const range: Range = { start: block, end: block + (owner.get(block) as number) };
+    const size = owner.get(block) as number;
     owner.delete(block);
     this.#owners.delete(block);
-    const gaps = this.#gaps;
-    let index = gaps.findLastIndex((gap) => gap.start < block) + 1;
-    if (gaps[index]?.start === range.end) range.end = gaps.splice(index, 1)[0].end;
-    if (gaps[index - 1]?.end === range.start) range.start = gaps.splice(--index, 1)[0].start;
-    if (range.end === this.#top) this.#top = range.start;
-    else gaps.splice(index, 0, range);
+    const start = block - this.#gaps.takeBefore(block);
+    const end = block + size + this.#gaps.takeAfter(block + size);
+    if (end === this.#top) this.#top = start;
+    else this.#gaps.add(start, end - start);
   }
 
   freeAll(owner: Owner): void {
     for (const block of owner.keys()) this.free(block);
-  }
-
-  #takeGap(size: number): Address | undefined {
-    let best: Range | undefined;
-    for (const gap of this.#gaps) {
-      if (gap.end - gap.start >= size && (!best || gap.end - gap.start < best.end - best.start)) best = gap;
-    }
-    if (!best) return undefined;
-    best.start += size;
-    if (best.start === best.end) this.#gaps.splice(this.#gaps.indexOf(best), 1);
-    return best.start - size;
   }
 
   #takeTop(size: number): Address {

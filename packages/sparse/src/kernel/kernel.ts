@@ -1,59 +1,36 @@
-import { instantiateScript, memoryFlagsAt, version, wasmBase64 } from '../generated/kernel.js';
-import type { Address, KernelExports, KernelImports } from './exports.js';
+import { version } from '../generated/wasm.js';
+import type { Address, KernelExports, SharedKernel } from './exports.js';
 import { Heap, type Owner } from './heap.js';
+import { instantiateScript, instantiateWasm } from './instantiate.js';
 
 /** Loops compare addresses just past an array's end, so the last page stays unused. */
 const WASM_LIMIT = 2 ** 32 - 2 ** 16;
 /** The JavaScript form computes with signed addresses. */
 const SCRIPT_LIMIT = 2 ** 31 - 2 ** 16;
 
-/** Limits of a memory in WebAssembly's binary format, both with a maximum. */
-const SHARED_MEMORY = 3;
-const PLAIN_MEMORY = 1;
-
-/**
- * Undefined where WebAssembly or its SIMD is missing or forbidden, or no address space can be reserved for it.
- *
- * No other thread sees the memory. It is marked as shared, where hosts allow that, so that growing it detaches no
- * buffer: the first detached buffer makes V8 drop all optimized code that uses typed arrays, and slows what replaces it.
- */
-function instantiateWasm(imports: KernelImports): KernelExports | undefined {
-  const text = atob(wasmBase64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  for (const flags of [SHARED_MEMORY, PLAIN_MEMORY]) {
-    bytes[memoryFlagsAt] = flags;
-    try {
-      return new WebAssembly.Instance(new WebAssembly.Module(bytes), { ...imports })
-        .exports as unknown as KernelExports;
-    } catch {}
-  }
-  return undefined;
-}
+/** As in assembly/host.ts. */
+const [KEEP, BORROW, ENLARGE, RELEASE, DEMAND, OPEN_SCOPE] = [0, 1, 2, 3, 4, 5];
 
 /** The compiled code of assembly/ with its memory. A view of that memory is valid only until the next allocation. */
 export class Kernel {
   readonly exports: KernelExports;
   readonly isWasm: boolean;
   readonly heap: Heap;
-  readonly #borrowed: Owner = new Map();
-  #keeper: Owner = this.#borrowed;
-  readonly #workspaceOwner: Owner = new Map();
-  #workspace: Address = 0;
+  /** Undefined unless other threads can work in this memory. */
+  readonly shared?: SharedKernel;
+  /** What has been borrowed, the innermost scope last. */
+  readonly #scopes: Owner[] = [];
+  #keeper: Owner = new Map();
+  readonly #workspace: Owner = new Map();
   #workspaceUsers = 0;
 
   constructor(useWasm: boolean) {
-    const imports: KernelImports = {
-      host: {
-        keep: (bytes: number): Address => this.#allocateZeroed(bytes, this.#keeper),
-        demand: (bytes: number): void => this.heap.demand(bytes),
-        borrow: (bytes: number): Address => this.#allocateZeroed(bytes, this.#borrowed),
-        enlarge: (block: Address, bytes: number, used: number): Address => this.#enlarge(block >>> 0, bytes, used),
-      },
-    };
-    const wasm = useWasm ? instantiateWasm(imports) : undefined;
+    const ask = (request: number, block: Address, bytes: number, usedBytes: number): Address =>
+      this.#answer(request, block >>> 0, bytes, usedBytes);
+    const wasm = useWasm ? instantiateWasm(ask) : undefined;
     this.isWasm = wasm !== undefined;
-    this.exports = wasm ?? (instantiateScript(imports) as KernelExports);
+    this.exports = wasm?.exports ?? instantiateScript(ask);
+    this.shared = wasm?.shared;
     const { heapBase, memory } = this.exports;
     const limit = wasm ? WASM_LIMIT : SCRIPT_LIMIT;
     this.heap = new Heap(heapBase(), memory.buffer.byteLength, limit, (pages) => this.#grow(pages));
@@ -81,33 +58,60 @@ export class Kernel {
   }
 
   /**
-   * Runs a task. What it borrows is freed at its end, and what it keeps goes to `keeper`, unless it fails. Tasks can
-   * nest, since a user's ordering may call the kernel's.
+   * Runs a task. What it borrows is freed at its end, and what it keeps goes to `keeper`. Tasks can nest, since a
+   * user's ordering may call the kernel's.
    */
   run<Result>(keeper: Owner, task: () => Result): Result {
     const outer = this.#keeper;
-    const earlier = new Set(this.#borrowed.keys());
+    const depth = this.#scopes.length;
+    this.#scopes.push(new Map());
     this.#keeper = keeper;
     try {
       return task();
-    } catch (error) {
-      this.heap.freeAll(keeper);
-      throw error;
     } finally {
       this.#keeper = outer;
-      for (const block of this.#borrowed.keys()) if (!earlier.has(block)) this.heap.free(block);
+      while (this.#scopes.length > depth) this.#closeScope();
     }
   }
 
-  /** The work space that solvers share. It lasts until each call has been matched by `releaseWorkspace`. */
-  acquireWorkspace(): Address {
-    if (this.#workspaceUsers === 0) this.#workspace = this.run(this.#workspaceOwner, this.exports.createWorkspace);
+  /** Like `run`, and keeps nothing if the task fails. */
+  build<Result>(keeper: Owner, task: () => Result): Result {
+    try {
+      return this.run(keeper, task);
+    } catch (error) {
+      this.heap.freeAll(keeper);
+      throw error;
+    }
+  }
+
+  /** The work space that solvers share lasts until each call has been matched by `releaseWorkspace`. */
+  acquireWorkspace(): void {
     this.#workspaceUsers++;
-    return this.#workspace;
   }
 
   releaseWorkspace(): void {
-    if (--this.#workspaceUsers === 0) this.heap.freeAll(this.#workspaceOwner);
+    if (--this.#workspaceUsers > 0) return;
+    this.heap.freeAll(this.#workspace);
+    this.exports.forgetWorkspace();
+  }
+
+  get #borrowed(): Owner {
+    return this.#scopes[this.#scopes.length - 1];
+  }
+
+  #closeScope(): void {
+    this.heap.freeAll(this.#scopes.pop() as Owner);
+  }
+
+  #answer(request: number, block: Address, bytes: number, usedBytes: number): Address {
+    if (request === KEEP) return this.heap.allocate(bytes, this.#keeper);
+    if (request === BORROW) return this.heap.allocate(bytes, this.#borrowed);
+    if (request === ENLARGE) return this.#enlarge(block, bytes, usedBytes);
+    if (request === RELEASE) this.heap.free(block);
+    else if (request === DEMAND) this.heap.demand(bytes);
+    else if (request === OPEN_SCOPE) this.#scopes.push(new Map());
+    else this.#closeScope();
+    return 0;
   }
 
   #grow(pages: number): boolean {
@@ -120,13 +124,8 @@ export class Kernel {
     }
   }
 
-  #allocateZeroed(bytes: number, owner: Owner): Address {
-    const address = this.heap.allocate(bytes, owner);
-    this.ints(address, bytes / 4).fill(0);
-    return address;
-  }
-
   #enlarge(block: Address, bytes: number, usedBytes: number): Address {
+    if (block === 0) return this.heap.allocate(bytes, this.#workspace);
     const address = this.heap.allocate(bytes, this.heap.ownerOf(block));
     this.ints(address, usedBytes / 4).set(this.ints(block, usedBytes / 4));
     this.heap.free(block);

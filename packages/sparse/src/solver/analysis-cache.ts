@@ -9,13 +9,28 @@ import { type Analysis, type AnalysisInput, analyze } from './analysis.js';
 /** An analysis with a count of its users. */
 export interface SharedAnalysis extends Analysis {
   readonly kernel: Kernel;
-  /** A copy: the caller's arrays are only lent. */
-  readonly input: AnalysisInput;
+  /** Copies, since the caller's arrays are only lent. The kernel has the pattern. */
+  readonly input: Omit<AnalysisInput, 'pattern'>;
+  readonly key: number;
   readonly owner: Owner;
   users: number;
 }
 
-const analyses = new Set<SharedAnalysis>();
+const analyses = new Map<number, Set<SharedAnalysis>>();
+const NO_VALUES = new Float64Array(0);
+
+/** FNV-1a, a word at a time, with the high bits folded back in. */
+function hash(state: number, words: Int32Array | Uint8Array): number {
+  let mixed = state;
+  for (let k = 0; k < words.length; k++) mixed = Math.imul(mixed ^ words[k], 0x01000193) ^ (mixed >>> 15);
+  return mixed;
+}
+
+function keyOf({ pattern, zeroDiagonal, values = NO_VALUES }: AnalysisInput): number {
+  const doubles = values instanceof Float64Array ? values : Float64Array.from(values);
+  const bits = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
+  return hash(hash(hash(hash(0, pattern.columnStarts), pattern.rowIndices), bits), zeroDiagonal);
+}
 
 function equalArrays(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a.length !== b.length) return false;
@@ -23,42 +38,39 @@ function equalArrays(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   return true;
 }
 
-function equalInputs(a: AnalysisInput, b: AnalysisInput): boolean {
+function fits({ kernel, input, ...analysis }: SharedAnalysis, wanted: AnalysisInput): boolean {
   return (
-    a.borderSize === b.borderSize &&
-    a.dense === b.dense &&
-    a.ordering === b.ordering &&
-    equalArrays(a.values, b.values) &&
-    equalArrays(a.zeroDiagonal, b.zeroDiagonal) &&
-    equalArrays(a.pattern.columnStarts, b.pattern.columnStarts) &&
-    equalArrays(a.pattern.rowIndices, b.pattern.rowIndices)
+    input.borderSize === wanted.borderSize &&
+    input.primalCount === wanted.primalCount &&
+    input.dense === wanted.dense &&
+    input.ordering === wanted.ordering &&
+    equalArrays(input.values ?? NO_VALUES, wanted.values ?? NO_VALUES) &&
+    equalArrays(input.zeroDiagonal, wanted.zeroDiagonal) &&
+    equalArrays(kernel.ints(analysis.columnStarts, analysis.size + 1), wanted.pattern.columnStarts) &&
+    equalArrays(kernel.ints(analysis.rowIndices, analysis.entryCount), wanted.pattern.rowIndices)
   );
 }
 
-function copyInput(input: AnalysisInput): AnalysisInput {
-  const { size, columnStarts, rowIndices } = input.pattern;
-  return {
-    ...input,
-    pattern: { size, columnStarts: columnStarts.slice(), rowIndices: rowIndices.slice() },
-    zeroDiagonal: input.zeroDiagonal.slice(),
-    values: input.values.slice(),
-  };
-}
-
-export function acquireAnalysis(kernel: Kernel, input: AnalysisInput): SharedAnalysis {
-  for (const analysis of analyses) {
-    if (analysis.kernel !== kernel || !equalInputs(analysis.input, input)) continue;
+export function acquireAnalysis(kernel: Kernel, wanted: AnalysisInput): SharedAnalysis {
+  const key = keyOf(wanted);
+  const alike = analyses.get(key) ?? new Set();
+  for (const analysis of alike) {
+    if (analysis.kernel !== kernel || !fits(analysis, wanted)) continue;
     analysis.users++;
     return analysis;
   }
+  const { pattern: _, ...rest } = wanted;
+  const input = { ...rest, zeroDiagonal: rest.zeroDiagonal.slice(), values: rest.values?.slice() };
   const owner: Owner = new Map();
-  const analysis = { ...analyze(kernel, input, owner), kernel, input: copyInput(input), owner, users: 1 };
-  analyses.add(analysis);
+  const analysis = { ...analyze(kernel, wanted, owner), kernel, input, key, owner, users: 1 };
+  analyses.set(key, alike.add(analysis));
   return analysis;
 }
 
 export function releaseAnalysis(analysis: SharedAnalysis): void {
   if (--analysis.users > 0) return;
-  analyses.delete(analysis);
+  const alike = analyses.get(analysis.key) as Set<SharedAnalysis>;
+  alike.delete(analysis);
+  if (alike.size === 0) analyses.delete(analysis.key);
   analysis.kernel.heap.freeAll(analysis.owner);
 }

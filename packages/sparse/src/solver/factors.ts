@@ -1,4 +1,5 @@
-import type { Factorization } from '@optigraph/core';
+import type { Factorization, Pool } from '@optigraph/core';
+import { Crew } from '../crew.js';
 import type { Address } from '../kernel/exports.js';
 import type { Owner } from '../kernel/heap.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -19,6 +20,11 @@ export type Outcome = Factorization['status'] | 'tooManyDelays';
 
 const STATUSES: readonly Outcome[] = ['ok', 'singular', 'tooManyNegative', 'tooManyDelays'];
 
+/** A factorization gets a thread for each time that it costs this much, in operations of the dense kernel. */
+const COST_FOR_THREAD = 2e7;
+/** As in assembly/layout.ts. */
+const MOST_THREADS = 32;
+
 /** The counts at the head of the kernel's `Factors`. */
 export interface Counts {
   readonly positive: number;
@@ -36,24 +42,29 @@ export class Factors {
   readonly #owner: Owner = new Map();
   readonly #address: Address;
   readonly #size: number;
+  readonly crew?: Crew;
   /** Of all attempts so far. */
   flops = 0;
 
-  constructor(kernel: Kernel, input: AnalysisInput) {
+  constructor(kernel: Kernel, input: AnalysisInput, pool?: Pool) {
     this.kernel = kernel;
     this.#size = input.pattern.size;
-    const workspace = kernel.acquireWorkspace();
+    kernel.acquireWorkspace();
     let analysis: SharedAnalysis | undefined;
     try {
       analysis = acquireAnalysis(kernel, input);
       const { plan } = analysis;
-      this.#address = kernel.run(this.#owner, () => kernel.exports.createFactors(plan, workspace));
+      this.#address = kernel.build(this.#owner, () => kernel.exports.createFactors(plan));
     } catch (error) {
       if (analysis) releaseAnalysis(analysis);
       kernel.releaseWorkspace();
       throw error;
     }
     this.analysis = analysis;
+    const wanted = Math.min(MOST_THREADS, Math.floor(analysis.cost / COST_FOR_THREAD));
+    if (wanted > 1 && kernel.shared && pool?.sharesMemory && pool.size > 1) {
+      this.crew = new Crew(kernel.exports, kernel.shared, pool, Math.min(wanted, pool.size));
+    }
   }
 
   get counts(): Counts {
@@ -65,9 +76,8 @@ export class Factors {
     const { kernel } = this;
     kernel.doubles(kernel.exports.valuesOf(this.#address), values.length).set(values);
     const { factorize } = kernel.exports;
-    const code = kernel.run(new Map(), () =>
-      factorize(this.#address, threshold, maxNegative, Number(careful), delayBudget),
-    );
+    const call = (): number => factorize(this.#address, threshold, maxNegative, Number(careful), delayBudget);
+    const code = kernel.run(this.#owner, () => (this.crew ? this.crew.run(call) : call()));
     this.flops += this.counts.flops;
     return STATUSES[code];
   }
@@ -78,43 +88,55 @@ export class Factors {
   }
 
   solve(rhs: Float64Array): void {
-    const { forward, backward } = this.kernel.exports;
-    this.#vector().set(rhs);
-    forward(this.#address);
-    backward(this.#address);
+    const { forward, backward, taskCountOf } = this.kernel.exports;
+    const calls = (): void => {
+      this.#vector().set(rhs);
+      forward(this.#address);
+      backward(this.#address);
+    };
+    if (this.crew && taskCountOf(this.#address) > 1) this.crew.run(calls);
+    else calls();
     rhs.set(this.#vector());
   }
 
   forward(rhs: Float64Array, reduced: Float64Array): void {
     this.#vector().set(rhs);
     this.kernel.exports.forward(this.#address);
-    rhs.set(this.#vector());
-    const [unknowns, scales] = this.#remainder(reduced.length);
-    for (let i = 0; i < reduced.length; i++) reduced[i] = rhs[unknowns[i]] / scales[unknowns[i]];
+    rhs.set(this.#workVector());
+    const [places, factors] = this.#remainder(reduced.length);
+    for (let i = 0; i < reduced.length; i++) reduced[i] = rhs[places[i]] * factors[i];
   }
 
   backward(rhs: Float64Array, reduced: Float64Array): void {
-    const vector = this.#vector();
-    vector.set(rhs);
-    const [unknowns, scales] = this.#remainder(reduced.length);
-    for (let i = 0; i < reduced.length; i++) vector[unknowns[i]] = reduced[i] / scales[unknowns[i]];
+    const work = this.#workVector();
+    work.set(rhs);
+    const [places, factors] = this.#remainder(reduced.length);
+    for (let i = 0; i < reduced.length; i++) work[places[i]] = reduced[i] * factors[i];
     this.kernel.exports.backward(this.#address);
     rhs.set(this.#vector());
   }
 
   dispose(): void {
+    this.crew?.dispose();
     this.kernel.heap.freeAll(this.#owner);
     releaseAnalysis(this.analysis);
     this.kernel.releaseWorkspace();
   }
 
   #vector(): Float64Array {
-    return this.kernel.doubles(this.kernel.exports.vectorOf(this.#address), this.#size);
+    return this.#doubles(this.kernel.exports.vectorOf(this.#address));
   }
 
-  #remainder(size: number): [unknowns: Int32Array, scales: Float64Array] {
-    const { kernel } = this;
-    const { remainderOf, scalesOf } = kernel.exports;
-    return [kernel.ints(remainderOf(this.#address), size), kernel.doubles(scalesOf(this.#address), this.#size)];
+  #workVector(): Float64Array {
+    return this.#doubles(this.kernel.exports.workVectorOf(this.#address));
+  }
+
+  #doubles(address: Address): Float64Array {
+    return this.kernel.doubles(address, this.#size);
+  }
+
+  #remainder(size: number): [places: Int32Array, reciprocalScales: Float64Array] {
+    const address = this.kernel.exports.remainderOf(this.#address) >>> 0;
+    return [this.kernel.ints(address + 8 * size, size), this.kernel.doubles(address, size)];
   }
 }

@@ -1,4 +1,4 @@
-import type { LinearSolver, LinearSolverFactory, PartialSolver } from '@optigraph/core';
+import type { LinearSolver, LinearSolverContext, LinearSolverFactory, PartialSolver } from '@optigraph/core';
 import { type LdlOptions, resolveOptions } from './options.js';
 import { InteriorSolver, WholeSolver } from './solvers.js';
 
@@ -13,7 +13,7 @@ export function localFactory({ name, options }: Recipe): Required<Omit<LinearSol
   const settings = resolveOptions(name, options);
   return {
     name,
-    create: (): LinearSolver => new WholeSolver(settings),
+    create: (context?: LinearSolverContext): LinearSolver => new WholeSolver(settings, context?.pool),
     createPartial: (): PartialSolver => new InteriorSolver(settings),
   };
 }

@@ -32,6 +32,6 @@ export function completeInput(
   if (hints.values) checkLength('The hint "values"', hints.values, rowIndices.length);
   if (hints.zeroDiagonal) checkLength('The hint "zeroDiagonal"', hints.zeroDiagonal, size);
   const zeroDiagonal = dense ? new Uint8Array(size) : (hints.zeroDiagonal ?? guessZeroDiagonal(pattern, hints));
-  const values = (dense ? undefined : hints.values) ?? new Float64Array(rowIndices.length).fill(1);
-  return { pattern, borderSize, zeroDiagonal, values, dense, ordering };
+  const values = zeroDiagonal.some(Boolean) ? (hints.values ?? new Float64Array(rowIndices.length).fill(1)) : undefined;
+  return { pattern, borderSize, primalCount: hints.primalCount ?? size, zeroDiagonal, values, dense, ordering };
 }

@@ -1,11 +1,13 @@
 import {
   type AnalysisHints,
+  type Awaitable,
   type Factorization,
   type LinearSolver,
   type LinearSolverReport,
   ModelError,
   type PartialFactorization,
   type PartialSolver,
+  type Pool,
   type SymmetricPattern,
 } from '@optigraph/core';
 import { threadKernel } from '../kernel/kernel.js';
@@ -21,13 +23,15 @@ const forgotten = new FinalizationRegistry<Factors>((factors) => factors.dispose
 /** What whole and partial solvers share: the order of calls and the checks of arguments. */
 abstract class Elimination {
   readonly #settings: Settings;
+  readonly #pool?: Pool;
   #factors?: Factors;
   readonly #policy: PivotPolicy;
   #maxNegative = Number.POSITIVE_INFINITY;
   #usable = false;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, pool?: Pool) {
     this.#settings = settings;
+    this.#pool = pool;
     this.#policy = new PivotPolicy(settings.pivotThreshold);
   }
 
@@ -38,8 +42,9 @@ abstract class Elimination {
   report(): LinearSolverReport {
     const { name } = this.#settings;
     if (!this.#factors) return { name };
-    const { analysis, counts, flops, kernel } = this.#factors;
-    const summary = `${analysis.orderingName}, ${kernel.isWasm ? 'WebAssembly SIMD' : 'plain JavaScript'}`;
+    const { analysis, counts, flops, kernel, crew } = this.#factors;
+    const threads = crew && crew.size > 1 ? ` on ${crew.size} threads` : '';
+    const summary = `${analysis.orderingName}, ${kernel.isWasm ? 'WebAssembly SIMD' : 'plain JavaScript'}${threads}`;
     return { name, summary, factorEntries: counts.entries, flops };
   }
 
@@ -53,7 +58,7 @@ abstract class Elimination {
   protected prepare(pattern: SymmetricPattern, borderSize: number, hints: AnalysisHints): void {
     const input = completeInput(pattern, borderSize, hints, this.#settings);
     this.dispose();
-    this.#factors = new Factors(threadKernel(this.#settings.webAssembly), input);
+    this.#factors = new Factors(threadKernel(this.#settings.webAssembly), input, this.#pool);
     this.#maxNegative = hints.maxNegative ?? Number.POSITIVE_INFINITY;
     forgotten.register(this, this.#factors, this);
   }
@@ -65,7 +70,7 @@ abstract class Elimination {
 
   protected eliminate(values: Float64Array): Factorization {
     const { factors } = this;
-    checkLength('values', values, factors.analysis.input.values.length);
+    checkLength('values', values, factors.analysis.entryCount);
     this.#usable = false;
     const status = this.#policy.factorize(factors, values, this.#maxNegative);
     if (status !== 'ok') return { status };
@@ -75,7 +80,7 @@ abstract class Elimination {
   }
 
   protected checkSolvable(rhs: Float64Array): void {
-    checkLength('The right-hand side', rhs, this.factors.analysis.input.pattern.size);
+    checkLength('The right-hand side', rhs, this.factors.analysis.size);
     if (!this.#usable) throw new ModelError('There is nothing to solve with until factorize has returned "ok".');
   }
 }
@@ -85,8 +90,10 @@ export class WholeSolver extends Elimination implements LinearSolver {
     this.prepare(pattern, 0, hints);
   }
 
-  factorize(values: Float64Array): Factorization {
-    return this.eliminate(values);
+  factorize(values: Float64Array): Awaitable<Factorization> {
+    if (!this.factors.crew?.starting) return this.eliminate(values);
+    // Or a caller who never leaves to the event loop would never hear from the threads.
+    return new Promise((resolve) => setTimeout(resolve)).then(() => this.eliminate(values));
   }
 
   solve(rhs: Float64Array): void {
@@ -108,7 +115,7 @@ export class InteriorSolver extends Elimination implements PartialSolver {
     if (outcome.status !== 'ok') return { ...outcome, delayed: 0, complement: new Float64Array(0) };
     const { factors } = this;
     const delayed = factors.counts.leftOver;
-    this.#remainderSize = factors.analysis.input.borderSize + delayed;
+    this.#remainderSize = factors.analysis.borderSize + delayed;
     const length = (this.#remainderSize * (this.#remainderSize + 1)) / 2;
     if (this.#complement.length !== length) this.#complement = new Float64Array(length);
     factors.copyComplement(this.#complement);
