@@ -38,6 +38,8 @@ interface Round {
 
 /** More pieces than this would trust the estimate of an element that is far too long. */
 const MOST_PIECES = 5;
+/** Long elements can make a sound model infeasible. After this many such solves, the model itself is to blame. */
+const MOST_INFEASIBLE = 3;
 
 /** Splits each element so that an error of order points + 1 would fall to half the tolerance. */
 function finerEnds({ clock: { mesh } }: System, errors: readonly number[], tolerance: number): number[] {
@@ -87,6 +89,7 @@ export async function refine<Model extends { readonly graph: GraphView<OptiNode>
   checkWhole('maxElements', maxElements, 1, MOST_ELEMENTS);
 
   const rounds: { elements: number; error: number }[] = [];
+  let infeasible = 0;
   for (let last: { round: Round; result: Result; ends: number[][] } | undefined; ; ) {
     const timelines: System[] = [];
     const model = await build(
@@ -109,7 +112,7 @@ export async function refine<Model extends { readonly graph: GraphView<OptiNode>
         'The model for refine must add the same timelines each time, with the function it is given.',
       );
     }
-    if (last) carryOver(last.round, last.result, round);
+    if (last && last.result.status !== 'infeasible') carryOver(last.round, last.result, round);
 
     const result = await solve(model.graph);
     const end = (converged: boolean, message: string): Refinement<Model> => ({
@@ -120,22 +123,23 @@ export async function refine<Model extends { readonly graph: GraphView<OptiNode>
       rounds,
     });
     const elements = timelines.reduce((count, timeline) => count + timeline.elements.length, 0);
-    if (result.status !== 'optimal' && result.status !== 'acceptable') {
-      rounds.push({ elements, error: NaN });
-      return end(false, `The solve on ${elements} elements ended as "${result.status}". ${result.message}`);
-    }
-    const estimates = timelines.map((timeline) => estimateError(timeline, result));
+    const isSolved = result.status === 'optimal' || result.status === 'acceptable';
+    const mayGoOn = isSolved || (result.status === 'infeasible' && ++infeasible < MOST_INFEASIBLE);
+    const estimates = mayGoOn ? timelines.map((timeline) => estimateError(timeline, result)) : [];
     const error = largest(estimates.map((estimate) => estimate.largest));
-    rounds.push({ elements, error });
+    rounds.push({ elements, error: isSolved ? error : NaN });
+    const failure = `The solve on ${elements} elements ended as "${result.status}". ${result.message}`;
     const standing = `The error is ${error.toPrecision(2)} on ${elements} elements`;
-    if (error <= tolerance) return end(true, `${standing}.`);
+    if (error <= tolerance) return end(isSolved, isSolved ? `${standing}.` : failure);
 
     const ends = timelines.map((timeline, k) => finerEnds(timeline, estimates[k].elements, tolerance));
     const exceeded =
       rounds.length >= maxRounds ? 'maxRounds' : ends.some(({ length }) => length - 1 > maxElements) && 'maxElements';
     const worst = estimates.findIndex((estimate) => estimate.largest === error);
     const culprit = `"${estimates[worst].culprit}" of "${timelines[worst].clock.name}"`;
-    if (exceeded) return end(false, `${standing}, in ${culprit}, and option "${exceeded}" allows no more.`);
+    if (exceeded) {
+      return end(false, isSolved ? `${standing}, in ${culprit}, and option "${exceeded}" allows no more.` : failure);
+    }
     last = { round, result, ends };
   }
 }

@@ -93,6 +93,24 @@ describe('the error', () => {
     expect(Math.abs(result.objective - 4)).toBeLessThan(1e-4);
   });
 
+  test('is refined past a mesh so coarse that it has no solution, but not for ever', async () => {
+    const decay = (final?: number) => (add: typeof addTimeline) => {
+      const graph = new OptiGraph();
+      const time = add(graph, 'time', { duration: 10, elements: 2, points: 2 });
+      const x = time.addState('x', { initial: 1, lower: 0 });
+      time.subjectTo((t) => relation`${x.rate(t)} == -${x.at(t)}`);
+      if (final) graph.link`${x.final} >= ${final}`;
+      return { graph, x };
+    };
+    // Two points take e^z for (6 + 2z) / (6 − 4z + z²), which is negative for z = −5.
+    const { model, result, converged, rounds } = await refine(decay(), { solve, tolerance: 1e-5 });
+    expect([converged, rounds[0].error]).toEqual([true, NaN]);
+    expect(model.x.valueAt(result, 1)).toBeCloseTo(Math.exp(-1), 4);
+    const hopeless = await refine(decay(2), { solve });
+    expect(hopeless).toMatchObject({ converged: false, message: expect.stringContaining('infeasible') });
+    expect(hopeless.rounds.length).toBeLessThanOrEqual(3);
+  });
+
   test('is not claimed to be met at a limit or after a failed solve', async () => {
     const limited = await refine((add) => bell(2, 1, add), { solve, maxElements: 20 });
     expect(limited).toMatchObject({ converged: false, message: expect.stringMatching(/"x" of "time".*maxElements/) });
