@@ -256,11 +256,11 @@ describe.runIf(executablePath)('the built playground', () => {
   });
 
   test('stops a long solve of a program at its best point, and an endless loop at once', async () => {
-    await open('plain');
+    await open('isolated');
     await press('Write your own');
     await run(`import { buildControl } from '@optigraph/examples';
       import { solve } from 'optigraph';
-      const dawdle = () => { for (const end = Date.now() + 300; Date.now() < end; ); };
+      const dawdle = () => { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300); };
       for (;;) await solve(buildControl({ steps: 50 }).graph, { onIteration: dawdle });`);
     await page.getByRole('img', { name: 'Convergence' }).waitFor();
     await press('Stop');
@@ -269,7 +269,7 @@ describe.runIf(executablePath)('the built playground', () => {
     await expectWorkers(0);
 
     await run('for (let k = 0; ; k++) console.log(k, { square: [k * k] });');
-    await page.getByText('Only the first 2000 messages').waitFor();
+    await expect.poll(() => page.locator('#output').textContent(), PATIENCE).toContain('Only the first 2000');
     expect(await page.locator('#output').textContent()).toContain('12 { square: [144] }');
     await press('Stop');
     expect(await ending()).toMatch(/^abandoned/);
