@@ -255,6 +255,19 @@ describe.runIf(executablePath)('the built playground', () => {
     expect(await editor().innerText()).toMatch(/^\/\/ Bryson[^#]*$/);
   });
 
+  test('searches a model with integers, through linear models in HiGHS', async () => {
+    await open('plain');
+    await press('Write your own');
+    await run(`import { OptiGraph, solve } from 'optigraph';
+      const node = new OptiGraph().addNode();
+      const [x, y] = node.addVariables('x', 2, { integer: true, lower: 0 });
+      node.subjectTo\`\${x}^2 + \${y}^2 <= 30\`;
+      node.maximize\`3 * \${x} + 2 * \${y}\`;
+      console.log((await solve(node, { outerApproximation: 'yes' })).value([x, y]).join());`);
+    expect(await ending()).toMatch(/^optimal/);
+    expect(await page.locator('#output').textContent()).toContain('5,2');
+  });
+
   test('stops a long solve of a program at its best point, and an endless loop at once', async () => {
     await open('isolated');
     await press('Write your own');

@@ -39,7 +39,7 @@ const ROOT_RESTARTS = 8;
 
 function suitsOuterApproximation(search: Search, shape: Shape): boolean {
   const { problem, settings } = search;
-  if (!search.isConvex || problem.sets.length > 0 || problem.integers.length === 0) return false;
+  if (!search.isConvex || problem.discrete.length === 0) return false;
   return settings.outerApproximation === 'auto' ? isMostlyLinear(search, shape) : settings.outerApproximation === 'yes';
 }
 
@@ -91,7 +91,7 @@ async function run(
     search.raiseBound(root.bound);
     await search.offerRounded(start, 'start');
     const linear = createPool && suitsOuterApproximation(search, shape);
-    const headStart = problem.integers.length <= FEW_INTEGERS && settings.outerApproximation === 'auto';
+    const headStart = problem.discrete.length <= FEW_INTEGERS && settings.outerApproximation === 'auto';
     if (!linear || headStart) await dive(search, box, root);
     if (linear) {
       while (headStart && search.solves < HEAD_START && !tree.isExhausted && !search.isOver)

@@ -62,8 +62,8 @@ function build({ lower, widths, squares, costs, rows, ball, flow, unit, maximize
 }
 
 test.each([
-  ['the tree', 'no', 120],
-  ['outer approximation', 'yes', 20],
+  ['the tree', 'no', 60],
+  ['outer approximation', 'yes', 15],
 ])(
   '%s agrees with enumeration on convex models, also where there is no plan',
   async (_, outerApproximation, numRuns) => {

@@ -1,7 +1,7 @@
 import { dot, sum } from '@optigraph/graph';
 import { ldl } from '@optigraph/sparse';
 import { expect, test } from 'vitest';
-import { newNode, search, subsetSum } from './support.js';
+import { lattice, newNode, search, subsetSum } from './support.js';
 
 const withSet = (node, type, variables) =>
   Object.assign(node, {
@@ -24,6 +24,35 @@ test.each([
   expect(result.status).toBe('optimal');
   expect(result.objective).toBeCloseTo(y, 6);
 });
+
+test.each(['no', 'yes'])(
+  'broken lines that share a budget match enumeration, with outerApproximation %s',
+  async (outerApproximation) => {
+    // With whole breakpoints and a whole budget, some best point has every x at a breakpoint.
+    const [node, places] = [newNode(), [0, 1, 2, 3, 4]];
+    const costs = [0, 1, 2, 3].map((line) => places.map((x) => 3 * Math.sin(7 * line + 2.3 * x) + x));
+    const shares = node.addVariables('share', [4, 5], { lower: 0 });
+    for (const line of shares) node.subjectTo`${sum(line)} == 1`;
+    node.subjectTo`${sum(shares, (line) => dot(places, line))} == 11`;
+    node.minimize(sum(shares, (line, k) => dot(costs[k], line)));
+    const specialOrderedSets = shares.map((_, k) => ({
+      type: 2,
+      variables: Int32Array.from(places, (x) => 5 * k + x),
+      weights: Float64Array.from(places),
+    }));
+    const result = await search(
+      Object.assign(node, { changes: { specialOrderedSets } }),
+      { outerApproximation },
+      { linear: true },
+    );
+    const choices = [...lattice([0, 0, 0, 0], [4, 4, 4, 4])].filter((xs) => xs.reduce((a, b) => a + b) === 11);
+    expect(result.status).toBe('optimal');
+    expect(result.objective).toBeCloseTo(
+      Math.min(...choices.map((xs) => xs.reduce((total, x, k) => total + costs[k][x], 0))),
+      5,
+    );
+  },
+);
 
 test('a set of type 1 leaves one variable nonzero, of either sign', async () => {
   const node = newNode();

@@ -40,7 +40,7 @@ export class RelaxedModel {
   solve({ rows, seconds, cutoff, lower, upper }: RelaxedRequest): RelaxedAnswer {
     const { model } = this;
     const { optimal, infeasible, objectiveBound, timeLimit } = this.highs.constants.modelStatus;
-    model.changeColsBounds({ kind: 'set', indices: this.columns.integers }, lower, upper);
+    model.changeColsBounds({ kind: 'set', indices: this.columns.discrete }, lower, upper);
     limitRun(model, seconds, cutoff);
     const { latest } = this;
     // All rows that come after a solution are cuts.

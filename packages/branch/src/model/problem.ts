@@ -55,7 +55,7 @@ export class Problem {
   readonly isInteger: Uint8Array;
   readonly integers: Int32Array;
   readonly sets: readonly SpecialOrderedSet[];
-  /** The integers and the members of sets. */
+  /** The integers and the members of sets, in increasing order. */
   readonly discrete: Int32Array;
   readonly isLinear: Uint8Array;
   /** Row i has the entries from `starts[i]` to `starts[i + 1] − 1`, each variable once. */
@@ -81,7 +81,9 @@ export class Problem {
     this.isInteger = nlp.integers ?? new Uint8Array(n);
     this.integers = Int32Array.from(this.isInteger.keys()).filter((j) => this.isInteger[j] === 1);
     this.sets = nlp.specialOrderedSets ?? [];
-    this.discrete = Int32Array.from(new Set([...this.integers, ...this.sets.flatMap((set) => [...set.variables])]));
+    this.discrete = Int32Array.from(
+      new Set([...this.integers, ...this.sets.flatMap((set) => [...set.variables])]),
+    ).sort();
     this.isLinear = nlp.linearConstraints ?? new Uint8Array(m);
     this.jacobian = new Float64Array(pattern.rows.length);
     this.entryOf = new Int32Array(pattern.rows.length);

@@ -116,7 +116,7 @@ export class Approximation {
     this.columns = this.model.columns(
       Float64Array.from(units, (_, j) => slopes.get(j) ?? 0),
       constant,
-      problem.integers,
+      problem,
     );
   }
 

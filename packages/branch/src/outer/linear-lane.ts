@@ -49,15 +49,14 @@ export class LinearLane {
     return (!request.persist && (await this.settle(request))) || this.search.local(request);
   };
 
-  /** The linear model as it stands, over the integers' bounds in a box. */
+  /** The linear model as it stands, over the discrete variables' bounds in a box. */
   async relax(box: Box): Promise<NodeOutcome> {
     const { problem, monitor, cutoff } = this.search;
     const { model } = this.approximation;
-    const [lower, upper] = [box.lower, box.upper].map((ends) => {
-      const own = new Float64Array(problem.integers.length);
-      for (let k = 0; k < own.length; k++) own[k] = ends[problem.integers[k]];
-      return own;
-    });
+    const [lower, upper] = [
+      model.writeValues(box.lower, problem.discrete),
+      model.writeValues(box.upper, problem.discrete),
+    ];
     const without = (status: NodeOutcome['status'], bound: number): NodeOutcome => ({
       status,
       objective: bound,

@@ -1,4 +1,4 @@
-import { type Box, clamp } from '../model/problem.js';
+import { type Box, clamp, type Problem } from '../model/problem.js';
 import type { Columns, Row } from './messages.js';
 
 /** HiGHS's tolerances are absolute, and suit numbers from 1 up to about this. */
@@ -24,7 +24,7 @@ export class LinearModel {
     this.objectiveUnit = objectiveUnit;
   }
 
-  columns(costs: Float64Array, offset: number, integers: Int32Array): Columns {
+  columns(costs: Float64Array, offset: number, { integers, discrete }: Problem): Columns {
     const { box, units, objectiveUnit } = this;
     return {
       costs: costs.map((cost, j) => (cost * units[j]) / objectiveUnit),
@@ -32,6 +32,7 @@ export class LinearModel {
       lower: box.lower.map((value, j) => value / units[j]),
       upper: box.upper.map((value, j) => value / units[j]),
       integers,
+      discrete,
     };
   }
 
@@ -77,6 +78,13 @@ export class LinearModel {
     const costs = new Float64Array(count);
     for (let j = 0; j < count; j++) costs[j] = (columns[j] * this.objectiveUnit) / this.units[j];
     return costs;
+  }
+
+  /** The values of some variables, in the linear model's units. */
+  writeValues(values: Float64Array, variables: Int32Array): Float64Array {
+    const written = new Float64Array(variables.length);
+    for (let k = 0; k < written.length; k++) written[k] = values[variables[k]] / this.units[variables[k]];
+    return written;
   }
 
   readObjective(value: number): number {

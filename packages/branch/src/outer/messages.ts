@@ -15,6 +15,8 @@ export interface Columns {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly integers: Int32Array;
+  /** The integers and the members of sets, in increasing order. */
+  readonly discrete: Int32Array;
 }
 
 /** Where the module that holds HiGHS is, and its binary. */
@@ -46,7 +48,7 @@ interface Request {
   readonly cutoff: number;
 }
 
-/** A solve with integrality relaxed. The bounds are those of `integers`, in their order. */
+/** A solve with integrality relaxed. The bounds are those of `discrete`, in their order. */
 export interface RelaxedRequest extends Request {
   readonly lower: Float64Array;
   readonly upper: Float64Array;

@@ -33,7 +33,7 @@ export interface LinearResources {
 /** Whether tangents are likely to describe a model well: its terms are small, or few of its variables are in any. */
 export function isMostlyLinear({ problem }: Search, { terms }: Shape): boolean {
   const all = terms.byRow.flat();
-  if (all.length > 0 && problem.n > VARIABLES_PER_INTEGER * problem.integers.length) return false;
+  if (all.length > 0 && problem.n > VARIABLES_PER_INTEGER * problem.discrete.length) return false;
   const nonlinear = new Set(all.flatMap(({ entries }) => entries.map((k) => problem.columns[k])));
   return all.every(({ entries }) => entries.length <= SMALL_TERM) || nonlinear.size <= problem.n / 4;
 }
@@ -63,7 +63,9 @@ export async function approximateFromOutside(
     return (await Promise.all(helpers)).map(({ lane }) => lane);
   });
   const isLinear = approximation.pieces.length === 0;
+  // HiGHS knows no ordered sets.
   const wantsCuts = (): boolean =>
+    problem.sets.length === 0 &&
     search.solves * (problem.n + problem.m) > WORK_BEFORE_CUTS &&
     (isLinear || (monitor.open > BARELY_PRUNED * monitor.nodes && search.gap > WIDE_GAP));
   await lanes.explore(tree, () => approximation.refuted || wantsCuts());
