@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Script } from 'node:vm';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { CodeCache } from '../src/launch/code-cache.js';
@@ -31,6 +32,19 @@ test('a solve fills the cache, the next uses it, and a damaged one is replaced',
   expect(run('model -AMPL', env)).toMatchObject({ status: 0, stderr: '' });
   expect(read('model.sol')).toBe(sol);
   expect(statSync(file).ino).not.toBe(ino);
+});
+
+test('code that V8 refuses, as after a change of its flags, is replaced', () => {
+  const { run, read, folder } = workspace();
+  const env = { OPTIGRAPH_CACHE: join(folder, 'cache') };
+  vi.stubEnv('OPTIGRAPH_CACHE', env.OPTIGRAPH_CACHE);
+  const digest = readFileSync(new URL('../dist/bundle/command.js', import.meta.url), 'latin1').slice(2, 18);
+  const cache = new CodeCache(digest);
+  cache.write(() => new Script('0;').createCachedData());
+  const foreign = cache.read();
+  expect(run('model -AMPL', env)).toMatchObject({ status: 0, stderr: '' });
+  expect(read('model.sol')).toContain('objno 0 0');
+  expect(cache.read().length).toBeGreaterThan(100 * foreign.length);
 });
 
 test('any changed byte and any cut is noticed', () => {

@@ -29,6 +29,8 @@ export interface Request {
 
 /** A run this short on a small file has no time to spare for a sentinel, and no need of one. */
 const briefSeconds: number = 2;
+/** No run fills the memory sooner, and asking the system costs as much as an iteration of a small model. */
+const glanceSeconds: number = 0.25;
 
 /** Reading this much takes some twenty times as long as launching a thread, so one that is never used costs little. */
 const bytesPerEarlyThread: number = 2 ** 21;
@@ -140,7 +142,7 @@ export class Session {
     const log = (line: string): void => {
       // Ipopt's clients take a line that starts with a digit for an iteration, which a row of the search is not.
       (ipoptLog ?? this.log).solverLine(this.#asIpopt && searches ? line.replace(/^ ?(?= *\d)/, '|') : line);
-      this.#memory.check();
+      if (process.uptime() > glanceSeconds) this.#memory.check();
       if (process.uptime() > briefSeconds) this.#guardMemory();
       if (!this.#leavesFiles && outputClosed()) this.#interrupts.controller.abort();
     };

@@ -47,7 +47,8 @@ const frequentHan =
   '强即难且权思象完设式色路记南品住告类求据程北边张该交规万取格望术领共确传观清今切候带导运风步改收根造联持组每济车' +
   '极快服办元低温景季案需';
 
-const codePages: readonly CodePage[] = [
+/** Made on use: looking up a script's characters would slow the start of every program that reads a file. */
+const codePages = (): readonly CodePage[] => [
   { encoding: 'windows-1252', rarity: 0, tiers: western },
   // With stray bytes, each of which counts as an odd character.
   {
@@ -122,7 +123,7 @@ function judge({ encoding, rarity, tiers }: CodePage, words: Uint8Array): Guess 
 
 /** The code pages that this runtime has, the likeliest first. `words` are separated by line feeds. */
 export function guessCodePages(words: Uint8Array): Guess[] {
-  const guesses = codePages.flatMap((page) => {
+  const guesses = codePages().flatMap((page) => {
     try {
       return [judge(page, words)];
     } catch (error) {
