@@ -18,7 +18,7 @@ import type { Store as ModelStore } from '../expressions/owners.js';
 import { Kind } from '../model/tape.js';
 import { foreignLeafError } from '../model/tape-writer.js';
 import { compileProgram } from '../program/compiler.js';
-import { Reformulator } from '../reformulation/reformulator.js';
+import { Reformulations } from '../reformulation/reformulations.js';
 import type { KernelMode } from '../shapes/kernel.js';
 import { callbacksOf, onlyFor } from './callbacks.js';
 import { type DistributedNlp, distribute } from './distribute.js';
@@ -134,8 +134,8 @@ export class CompiledNlp implements Nlp {
     this.constraints = callbacks.constraints;
     this.jacobian = callbacks.jacobian;
     this.hessian = callbacks.hessian;
-    const reformulator = new Reformulator(problem, this.machine);
-    this.reformulate = onlyFor(callbacks, (posed) => reformulator.reformulate(posed));
+    const reformulations = new Reformulations(problem, this.machine);
+    this.reformulate = onlyFor(callbacks, (posed) => reformulations.reformulate(posed));
   }
 
   readonly explainUndefined = (x: Float64Array, constraint: number): string | undefined =>
@@ -181,13 +181,13 @@ export class CompiledNlp implements Nlp {
   async distribute(pool: Pool): Promise<DistributedNlp> {
     const distribution = await distribute(this.machine, pool);
     const callbacks = distribution?.callbacks ?? callbacksOf(this.machine);
-    const reformulator = new Reformulator(this.problem, this.machine, pool);
+    const reformulations = new Reformulations(this.problem, this.machine, pool);
     return {
       ...this,
       ...callbacks,
-      reformulate: onlyFor(callbacks, (posed) => reformulator.reformulate(posed)),
+      reformulate: onlyFor(callbacks, (posed) => reformulations.reformulate(posed)),
       async dispose(): Promise<void> {
-        await Promise.all([distribution?.dispose(), reformulator.dispose()]);
+        await Promise.all([distribution?.dispose(), reformulations.dispose()]);
       },
     };
   }

@@ -10,8 +10,8 @@ export interface Addition {
   readonly slot: number;
   readonly lower: number;
   readonly upper: number;
-  /** Of a variable, the value at which it stands for the node exactly, at the survey's point. */
-  readonly exact?: (widths: Float64Array) => number;
+  /** Of a variable, the value that goes with the survey's point. */
+  readonly start?: () => number;
 }
 
 /** A problem's functions with the changes of a plan made. */
@@ -142,8 +142,8 @@ class Rewriter {
   private cone(slot: number): number {
     const { survey, tape } = this;
     const node = survey.nodes[slot];
-    const k = this.approximated.length;
-    const count = this.variable(slot, 0, Infinity, (widths) => (survey.value(node) / widths[k] - 1) / widthsPerUnit);
+    // t starts at the kink's reach: the norm itself, unless that is next to the pole of s/t.
+    const count = this.variable(slot, 0, Infinity, () => 1);
     const widths = this.apply(Op.add, this.apply(Op.mul, tape.constant(widthsPerUnit), count), tape.constant(1));
     const t = this.apply(Op.mul, this.width(slot), widths);
     const quotient = this.apply(Op.div, this.image(tape.operand(node, 0)), t);
@@ -184,8 +184,8 @@ class Rewriter {
     return reference(Kind.parameter, this.survey.problem.parameterValues.length + this.approximated.push(slot) - 1);
   }
 
-  private variable(slot: number, lower: number, upper: number, exact: Addition['exact']): number {
-    return reference(Kind.variable, lastVariable + 1 - this.addedVariables.push({ slot, lower, upper, exact }));
+  private variable(slot: number, lower: number, upper: number, start: () => number): number {
+    return reference(Kind.variable, lastVariable + 1 - this.addedVariables.push({ slot, lower, upper, start }));
   }
 
   private row(slot: number, lower: number, body: number, upper: number): void {

@@ -40,7 +40,7 @@ function suspectFunctions({ objective, constraints }: Program): Int32Array {
 }
 
 /** Makes a model's reformulations, and keeps the last one compiled for as long as its plan stays the same. */
-export class Reformulator {
+export class Reformulations {
   private readonly problem: TapeProblem;
   private readonly main: Machine;
   private readonly pool: Pool | undefined;
@@ -96,8 +96,8 @@ export class Reformulator {
       variableUpper: extended(variableUpper, addedVariables, ({ upper }) => upper),
       constraintLower: extended(posed.constraintLower, addedRows, ({ lower }) => lower),
       constraintUpper: extended(posed.constraintUpper, addedRows, ({ upper }) => upper),
-      start: extended(posed.start, addedVariables, ({ exact, lower, upper }) => {
-        const value = exact?.(widths) ?? 0;
+      start: extended(posed.start, addedVariables, ({ start, lower, upper }) => {
+        const value = start?.() ?? 0;
         return Math.min(Math.max(Number.isFinite(value) ? value : 0, lower), upper);
       }),
       jacobianPattern: machine.program.constraints.jacobian,
@@ -106,7 +106,7 @@ export class Reformulator {
       quadraticObjective: machine.program.objective.quadratic,
     };
     const sides = new Sides(pairs, reaches.subarray(approximated.length), nlp);
-    const sharpen = (solution: Float64Array, feasible: boolean): boolean => {
+    const sharpen = (solution: Float64Array, feasible: boolean = true): boolean => {
       const narrowed = approximated.length > 0 && smoothing.sharpen(solution);
       if (narrowed) refresh();
       // No narrower relaxation has a feasible point where a wider one has none.
