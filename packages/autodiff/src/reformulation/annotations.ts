@@ -27,7 +27,7 @@ export function annotationsOf(posed: Nlp, survey: Survey, plan: Plan, rewriting:
   const nameOf = (row: number): string => (row < 0 ? 'the objective' : (posed.constraintName?.(row) ?? `c[${row}]`));
   const termOf = (slot: number): string => {
     if (plan.forms[slot] >= Form.lifted) return 'a long sum';
-    return plan.forms[slot] === Form.cone ? 'a norm' : `${Op[survey.tape.op(survey.nodes[slot])]}()`;
+    return plan.forms[slot] >= Form.cone ? 'a norm' : `${Op[survey.tape.op(survey.nodes[slot])]}()`;
   };
   return {
     maximize: posed.maximize,

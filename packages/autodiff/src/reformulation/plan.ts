@@ -1,6 +1,6 @@
 import type { Nlp } from '@optigraph/core';
 import { Kind, kindOf } from '../model/tape.js';
-import { Op, passesSlope } from '../operators.js';
+import { Op } from '../operators.js';
 import { Facts, opposite, signsOf, times, Way } from './facts.js';
 import type { Survey } from './survey.js';
 
@@ -15,15 +15,15 @@ export enum Form {
   negative,
   /** |u| = p + q, where u = p − q and p, q ≥ 0. */
   split,
+  /** The same, or max(u, 0) = p, with a row that keeps p·q small. */
+  paired,
   /** max(a, b, …) = t, where t ≥ a, t ≥ b, …; and the mirror image for min. */
   epigraph,
   /** A max or min that only lends its operands to the epigraph above it. */
   merged,
   /** √s = (t + s/t)/2, which is least at t = √s. With t ≥ width it is Huber's function. */
   cone,
-  /** |u| = p + q or max(u, 0) = p as in `split`, with a row that keeps p·q small. */
-  paired,
-  /** The kink itself, but a polynomial within a width of the tip. */
+  /** √s itself, but a polynomial in s within a width of the tip. */
   rounded,
   /** u = v, a new variable that a row defines; or that with v ≥ 0, for use where a negative value is undefined. */
   lifted,
@@ -37,6 +37,14 @@ export interface Plan {
 }
 
 const factorLimit = 8;
+
+/**
+ * Whether what lies beneath an operation may be changed. Steps pass no slope down, and a branch need not be defined
+ * where it is not taken, as an added row would have to be.
+ */
+function isOpen(op: Op): boolean {
+  return op < Op.floor || op > Op.ifElse;
+}
 
 export function isChange(form: Form): boolean {
   return form > Form.kept;
@@ -55,8 +63,6 @@ class Planner {
   private readonly pushes: Uint8Array;
   /** Kinks that the operation above them smooths out or keeps away from. */
   private readonly harmless: Set<number> = new Set();
-  /** Nodes that may lie in a branch not taken, where they need not be defined. */
-  private readonly conditional: Uint8Array;
   /** The nodes to be lifted, and whether each is used where it must stay positive. */
   private readonly lifts: Map<number, boolean>;
 
@@ -67,7 +73,6 @@ class Planner {
     this.forms = new Uint8Array(count);
     this.owners = new Int32Array(count);
     this.pushes = new Uint8Array(count);
-    this.conditional = new Uint8Array(count);
     this.lifts = new Map(dense.map((node) => [node, false]));
     for (const row of survey.functions) this.pushFunction(posed, row);
     for (let slot = count - 1; slot >= 0; slot--) if (this.pushes[slot] !== Way.none) this.visit(slot);
@@ -95,31 +100,30 @@ class Planner {
   }
 
   private visit(slot: number): void {
-    const { survey, forms, conditional } = this;
+    const { survey, forms } = this;
     const { tape } = survey;
     const node = survey.nodes[slot];
     const op = tape.op(node);
     const way = this.pushes[slot];
-    if (forms[slot] !== Form.merged) forms[slot] = this.formOf(node, way, conditional[slot] === 1);
+    if (!isOpen(op)) return;
+    if (forms[slot] !== Form.merged) forms[slot] = this.formOf(node, way);
     if (forms[slot] === Form.kept) this.lookAtOperands(node);
     else if (forms[slot] === Form.cone) this.lifts.delete(tape.operand(node, 0));
     const form = forms[slot];
-    if (form === Form.kept && this.lifts.has(node) && !conditional[slot]) {
+    if (form === Form.kept && this.lifts.has(node)) {
       forms[slot] = this.lifts.get(node) && !(this.facts.sign(node) & Way.down) ? Form.liftedPositive : Form.lifted;
     }
     for (let k = tape.operandCount(node) - 1; k >= 0; k--) {
       const operand = tape.operand(node, k);
-      if (kindOf(operand) !== Kind.node || !survey.moves(operand) || !passesSlope(op, k)) continue;
+      if (kindOf(operand) !== Kind.node || !survey.moves(operand)) continue;
       this.push(operand, this.wayOfOperand(node, form, k, way), this.owners[slot]);
-      if (op === Op.ifElse || conditional[slot]) conditional[survey.slot(operand)] = 1;
       if ((form === Form.epigraph || form === Form.merged) && tape.op(operand) === op && !tape.isShared(operand)) {
         forms[survey.slot(operand)] = Form.merged;
       }
     }
   }
 
-  /** A row would make the model undefined wherever a conditional kink is, so those get none. */
-  private formOf(node: number, way: Way, isConditional: boolean): Form {
+  private formOf(node: number, way: Way): Form {
     const { tape } = this.survey;
     const op = tape.op(node);
     if (this.harmless.has(node)) return Form.kept;
@@ -128,7 +132,6 @@ class Planner {
       if (signs !== Way.both) return signs === Way.down ? Form.negative : Form.positive;
     }
     if (op === Op.abs || op === Op.max || op === Op.min) {
-      if (isConditional) return Form.rounded;
       if (way === (op === Op.min ? Way.up : Way.down)) return op === Op.abs ? Form.split : Form.epigraph;
       const isInfinite = (k: number): boolean => Math.abs(this.survey.fixed(tape.operand(node, k))) === Infinity;
       return op !== Op.abs && (isInfinite(0) || isInfinite(1)) ? Form.kept : Form.paired;

@@ -7,10 +7,10 @@ import type { TapeProblem } from '../nlp/problem.js';
 import { type CompiledPiece, compileProgram, type Program } from '../program/compiler.js';
 import { annotationsOf, describePlan, extended } from './annotations.js';
 import { reachesOf } from './magnitudes.js';
+import { Widths } from './norms.js';
 import { isChange, planChanges } from './plan.js';
 import { lastVariable, type Rewriting, rewrite } from './rewrite.js';
 import { Sides } from './sides.js';
-import { Smoothing } from './smoothing.js';
 import { Survey } from './survey.js';
 
 /** The compiled functions of one plan. Its widths change during a solve, so it serves one solve at a time. */
@@ -77,15 +77,18 @@ export class Reformulations {
     // Another solve may have moved the survey in the meantime.
     survey.evaluate(x);
     const { rewriting, machine } = compiled;
-    const { addedVariables, addedRows, approximated, pairs } = rewriting;
+    const { addedVariables, addedRows, norms, pairs } = rewriting;
     const widths = machine.parameterValues.subarray(problem.parameterValues.length);
-    const reaches = reachesOf(survey, [...approximated, ...pairs.map(({ slot }) => slot)], posed, x);
-    const smoothing = new Smoothing(survey, plan.forms, approximated, widths, reaches, posed);
+    const reaches = reachesOf(
+      survey,
+      [...norms, ...pairs].map(({ slot }) => slot),
+      posed,
+      x,
+    );
     const refresh = (): void => {
       machine.parameterValues.set(problem.parameterValues);
       machine.parameterVersion++;
     };
-    refresh();
     const callbacks: Callbacks = compiled.distribution?.callbacks ?? callbacksOf(machine);
     const nlp: Nlp = {
       ...annotationsOf(posed, survey, plan, rewriting),
@@ -105,9 +108,11 @@ export class Reformulations {
       linearConstraints: machine.program.constraints.affine,
       quadraticObjective: machine.program.objective.quadratic,
     };
-    const sides = new Sides(pairs, reaches.subarray(approximated.length), nlp);
+    const tips = new Widths(survey, norms, reaches, widths, nlp);
+    const sides = new Sides(pairs, reaches.subarray(norms.length), nlp);
+    refresh();
     const sharpen = (solution: Float64Array, feasible: boolean = true): boolean => {
-      const narrowed = approximated.length > 0 && smoothing.sharpen(solution);
+      const narrowed = tips.sharpen(solution);
       if (narrowed) refresh();
       // No narrower relaxation has a feasible point where a wider one has none.
       return (feasible && sides.sharpen(solution)) || narrowed;
@@ -149,7 +154,7 @@ export class Reformulations {
     const variableCount = main.variableCount + added;
     const positionOf = (variable: number): number =>
       lastVariable - variable < added ? main.variableCount + lastVariable - variable : problem.positionOf(variable);
-    const parameterValues = new Float64Array(problem.parameterValues.length + rewriting.approximated.length);
+    const parameterValues = new Float64Array(problem.parameterValues.length + rewriting.norms.length);
     const { tape, terms, termWeights, rows } = rewriting;
     const changed = { tape, terms, termWeights, rows, positionOf, heldValue: problem.heldValue, parameterValues };
     const program = compileProgram({ ...changed, variableCount }, terms, termWeights, rows);

@@ -1,6 +1,7 @@
 import type { Functions } from '../model/split-sum.js';
 import { indexLimit, Kind, kindOf, reference, Tape } from '../model/tape.js';
-import { Op, passesSlope } from '../operators.js';
+import { Op } from '../operators.js';
+import { type Norm, widthsPerUnit } from './norms.js';
 import { Form } from './plan.js';
 import type { Pair } from './sides.js';
 import type { Survey } from './survey.js';
@@ -19,22 +20,20 @@ export interface Rewriting extends Functions {
   /** Added variable k is number `lastVariable − k` on the tape, far from the model's own. */
   readonly addedVariables: readonly Addition[];
   readonly addedRows: readonly Addition[];
-  /** The slots of the approximated kinks. The width of each is a parameter, after the model's own. */
-  readonly approximated: readonly number[];
-  readonly pairs: readonly (Pair & { readonly slot: number })[];
+  /** The width of each is a parameter, after the model's own. */
+  readonly norms: readonly Norm[];
+  readonly pairs: readonly Pair[];
 }
 
 export const lastVariable: number = indexLimit - 1;
-/** A cone's variable counts t in units of this many widths, so that it is near 1 away from the tip. */
-export const widthsPerUnit: number = 1e7;
 
 class Rewriter {
   readonly tape: Tape = new Tape();
   readonly rows: number[] = [];
   readonly addedVariables: Addition[] = [];
   readonly addedRows: Addition[] = [];
-  readonly approximated: number[] = [];
-  readonly pairs: (Pair & { readonly slot: number })[] = [];
+  readonly norms: Norm[] = [];
+  readonly pairs: Pair[] = [];
   private readonly survey: Survey;
   private readonly forms: Uint8Array;
   private readonly images: Int32Array;
@@ -90,7 +89,7 @@ class Rewriter {
     let operands: number[] | undefined;
     for (let k = 0; k < count; k++) {
       const operand = tape.operand(node, k);
-      if (!passesSlope(op, k) || this.image(operand) === operand) continue;
+      if (this.image(operand) === operand) continue;
       operands ??= Array.from({ length: count }, (_, at) => tape.operand(node, at));
       operands[k] = this.image(operand);
     }
@@ -141,47 +140,34 @@ class Rewriter {
 
   private cone(slot: number): number {
     const { survey, tape } = this;
-    const node = survey.nodes[slot];
     // t starts at the kink's reach: the norm itself, unless that is next to the pole of s/t.
-    const count = this.variable(slot, 0, Infinity, () => 1);
-    const widths = this.apply(Op.add, this.apply(Op.mul, tape.constant(widthsPerUnit), count), tape.constant(1));
+    const v = this.variable(slot, 0, Infinity, () => 1);
+    const widths = this.apply(Op.add, this.apply(Op.mul, tape.constant(widthsPerUnit), v), tape.constant(1));
     const t = this.apply(Op.mul, this.width(slot), widths);
-    const quotient = this.apply(Op.div, this.image(tape.operand(node, 0)), t);
+    const quotient = this.apply(Op.div, this.image(tape.operand(survey.nodes[slot], 0)), t);
     return this.apply(Op.mul, tape.constant(0.5), this.apply(Op.add, t, quotient));
   }
 
-  /** With s the square of the distance from the tip in widths, width·(3 + 6s − s²)/8 meets it to second order at s = 1. */
+  /** With s the sum of squares over width², width·(3 + 6s − s²)/8 meets the norm to second order at s = 1. */
   private rounded(slot: number): number {
-    const { tape } = this;
-    const node = this.survey.nodes[slot];
-    const op = tape.op(node);
-    const isPair = op === Op.min || op === Op.max;
-    const [a, b] = [0, isPair ? 1 : 0].map((k) => this.image(tape.operand(node, k)));
-    tape.share(a);
-    tape.share(b);
+    const { survey, tape } = this;
+    const squares = this.image(tape.operand(survey.nodes[slot], 0));
+    tape.share(squares);
     const width = this.width(slot);
-    const number = (value: number): number => tape.constant(value);
-    const square = (ref: number): number => this.apply(Op.pow, ref, number(2));
-    const s = (): number =>
-      isPair || op === Op.abs
-        ? square(this.apply(Op.div, isPair ? this.apply(Op.sub, a, b) : a, width))
-        : this.apply(Op.div, a, square(width));
-    const polynomial = this.apply(Op.sub, number(12), square(this.apply(Op.sub, s(), number(3))));
-    let inside = this.apply(Op.mul, this.apply(Op.mul, width, number(1 / 8)), polynomial);
-    if (isPair) {
-      const doubled = this.apply(op === Op.max ? Op.add : Op.sub, this.apply(Op.add, a, b), inside);
-      inside = this.apply(Op.mul, number(0.5), doubled);
-    }
-    const outside = isPair ? this.apply(op, a, b) : this.apply(op === Op.abs ? op : Op.sqrt, a);
-    return this.apply(Op.ifElse, this.apply(Op.less, s(), number(1)), inside, outside);
+    const s = this.apply(Op.div, squares, this.apply(Op.mul, width, width));
+    const [three, six] = [tape.constant(3), tape.constant(6)];
+    const polynomial = this.apply(Op.add, three, this.apply(Op.mul, s, this.apply(Op.sub, six, s)));
+    const inside = this.apply(Op.mul, this.apply(Op.div, width, tape.constant(8)), polynomial);
+    return this.apply(Op.ifElse, this.apply(Op.less, s, tape.constant(1)), inside, this.apply(Op.sqrt, squares));
+  }
+
+  private width(slot: number): number {
+    const count = this.norms.push({ slot, isCone: this.forms[slot] === Form.cone });
+    return reference(Kind.parameter, this.survey.problem.parameterValues.length + count - 1);
   }
 
   private apply(op: Op, ...operands: number[]): number {
     return this.tape.apply(op, operands);
-  }
-
-  private width(slot: number): number {
-    return reference(Kind.parameter, this.survey.problem.parameterValues.length + this.approximated.push(slot) - 1);
   }
 
   private variable(slot: number, lower: number, upper: number, start: () => number): number {
@@ -206,6 +192,6 @@ export function rewrite(survey: Survey, forms: Uint8Array): Rewriting {
     if (row >= 0) rows[row] = rewriter.image(rows[row]);
     else terms = terms.map((term) => rewriter.image(term));
   }
-  const { tape, addedVariables, addedRows, approximated, pairs } = rewriter;
-  return { tape, rows, terms, termWeights: problem.termWeights, addedVariables, addedRows, approximated, pairs };
+  const { tape, addedVariables, addedRows, norms, pairs } = rewriter;
+  return { tape, rows, terms, termWeights: problem.termWeights, addedVariables, addedRows, norms, pairs };
 }

@@ -2,6 +2,7 @@ import type { Nlp } from '@optigraph/core';
 
 /** A kink whose argument is p − q: the index of p, which q follows, and that of the row p·q ≤ width². */
 export interface Pair {
+  readonly slot: number;
   readonly variable: number;
   readonly row: number;
 }

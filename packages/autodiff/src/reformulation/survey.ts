@@ -84,8 +84,8 @@ export class Survey {
     return size < Infinity ? size : 0;
   }
 
-  /** Computes values at x, and sizes from the variables' `magnitudes`. `shift` is added to the value of each node. */
-  evaluate(x: Float64Array, magnitudes: Float64Array = x, shift?: (slot: number) => number): void {
+  /** Computes values at x, and sizes from the variables' `magnitudes`. `adjust` may change the value of each node. */
+  evaluate(x: Float64Array, magnitudes: Float64Array = x, adjust?: (slot: number, value: number) => number): void {
     const { tape, nodes, values, sizes } = this;
     const operands: number[] = [];
     const operandSizes: number[] = [];
@@ -105,8 +105,7 @@ export class Survey {
           : applyOperator(op, operands, 0, count);
       const size = this.moving[slot] ? sizeOf(op, value, operands, operandSizes, count) : Math.abs(value);
       sizes[slot] = size < Infinity ? size : 0;
-      values[slot] = value;
-      if (shift) values[slot] += shift(slot);
+      values[slot] = adjust ? adjust(slot, value) : value;
     }
   }
 }
