@@ -56,6 +56,7 @@ it('tells convex position from the others, and leaves alone what is smooth', asy
     [relation`${positive} * abs(${x}) <= 3`, other],
     [relation`max(${x}, ${y}) >= 1`, other],
     [relation`${norm()} == 2`, other],
+    [relation`${norm()} == ${positive}`, other],
     [relation`abs(-${positive}) == ${x}`, '1 abs term of known sign'],
     [relation`2 * ${x} * abs(${x})^0.852 + max(${y}, 0)^2 + floor(abs(${y})) == 1`, undefined],
     [relation`1 / ${norm()} + sqrt(1 + ${x}^2) + sqrt(${x} * ${y}) == 1`, undefined],

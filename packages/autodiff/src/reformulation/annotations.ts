@@ -61,7 +61,7 @@ export function describePlan({ forms }: Plan): string {
   const phrases: [Form[], string, string][] = [
     [[Form.positive, Form.negative], 'abs term', 'of known sign'],
     [[Form.split, Form.epigraph, Form.cone], 'kink', 'in convex position'],
-    [[Form.paired, Form.rounded], 'kink', 'smoothed'],
+    [[Form.paired, Form.banded, Form.rounded], 'kink', 'smoothed'],
     [[Form.lifted, Form.liftedPositive], 'dense term', 'lifted'],
   ];
   return phrases

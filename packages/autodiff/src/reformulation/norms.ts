@@ -2,16 +2,24 @@ import type { Nlp } from '@optigraph/core';
 import { SumSplitter } from '../model/split-sum.js';
 import type { Survey } from './survey.js';
 
-/** A norm in the `Form` of a cone, or else rounded. Either differs from it only within a width of its tip. */
+/**
+ * A norm d that differs from its replacement only within a width of its tip. A cone is (t + d²/t)/2, with
+ * t = width·(1 + `widthsPerUnit`·v) for a variable v ≥ 0. That is √(d² + g²), where g = (t − d²/t)/2.
+ */
 export interface Norm {
   readonly slot: number;
-  readonly isCone: boolean;
+  /** The index of a cone's v. A rounded norm has none. */
+  readonly variable?: number;
+  /** The row that keeps g within a band around 0, where nothing else does. */
+  readonly row?: number;
 }
 
 /** A cone's variable counts t in units of this many widths, so that it is near 1 away from the tip. */
 export const widthsPerUnit: number = 1e7;
-/** The first width of a rounded norm, as a share of its reach: the start then sees the model as it was written. */
+/** The first band, and first width of a rounded norm, as a share of its reach. The start then sees the norm itself. */
 const firstWidth = 0.1;
+/** A cone that uses less than this share of its band is held there by the model itself. */
+const looseShare = 1e-4;
 /** The error that may remain, as a share of the objective, and of the terms of a row. */
 const objectiveError = 1e-7;
 const rowError = 1e-8;
@@ -38,25 +46,55 @@ export class Widths {
     this.norms = norms;
     this.widths = widths;
     this.nlp = nlp;
-    for (const [k, { isCone }] of norms.entries()) widths[k] = reaches[k] * (isCone ? 1 / widthsPerUnit : firstWidth);
+    for (const [k, { variable, row }] of norms.entries()) {
+      widths[k] = reaches[k] * (variable === undefined ? firstWidth : 1 / widthsPerUnit);
+      if (row !== undefined) this.setBand(row, firstWidth * reaches[k]);
+    }
   }
 
   /** As in `Reformulation`. */
   sharpen(x: Float64Array): boolean {
-    const { survey, norms, widths, share } = this;
+    const { survey, norms, widths, nlp, share } = this;
     if (norms.length === 0 || share <= leastShare) return false;
     const excess = this.excessAt(x);
-    const isInside = (k: number): boolean => survey.value(survey.nodes[norms[k].slot]) < widths[k];
-    // Away from its tip a cone must keep its width, in which its variable is counted.
-    const narrowed = [...norms.keys()].filter(
-      (k) => (isInside(k) || !norms[k].isCone) && widths[k] > noiseWidth * survey.size(survey.nodes[norms[k].slot]),
-    );
-    if (!(excess > 1) || !narrowed.some(isInside)) return false;
+    if (!(excess > 1)) return false;
     const step = Math.min(firstStep, Math.max(share, boldestStep, 0.5 / excess));
-    for (const k of narrowed) widths[k] *= step;
+    const [distances, radii] = [
+      norms.map(({ slot }) => survey.value(survey.nodes[slot])),
+      norms.map((_, k) => this.radius(k, x)),
+    ];
+    const mayNarrow = (k: number): boolean => widths[k] > noiseWidth * survey.size(survey.nodes[norms[k].slot]);
+    const atTip = norms.map((_, k) => distances[k] < widths[k] && mayNarrow(k));
+    const loose = norms.map(
+      ({ row }, k) =>
+        row !== undefined &&
+        !atTip[k] &&
+        Math.abs(radii[k] - distances[k]) > looseShare * nlp.constraintUpper[row] &&
+        step * nlp.constraintUpper[row] > widths[k],
+    );
+    if (!atTip.includes(true) && !loose.includes(true)) return false;
     this.share *= step;
     this.extrapolate(x, share);
+    for (const [k, { variable, row }] of norms.entries()) {
+      // Away from its tip a cone must keep its width, in which its variable is counted.
+      if (atTip[k] || (variable === undefined && mayNarrow(k))) widths[k] *= step;
+      if (!loose[k] || row === undefined || variable === undefined) continue;
+      this.setBand(row, step * nlp.constraintUpper[row]);
+      const g = (step * (radii[k] - distances[k] ** 2 / radii[k])) / 2;
+      x[variable] = Math.max(0, (Math.hypot(distances[k], g) + g) / widths[k] - 1) / widthsPerUnit;
+    }
     return true;
+  }
+
+  private setBand(row: number, band: number): void {
+    this.nlp.constraintLower[row] = -band;
+    this.nlp.constraintUpper[row] = band;
+  }
+
+  /** A cone's t. */
+  private radius(k: number, x: Float64Array): number {
+    const { variable } = this.norms[k];
+    return variable === undefined ? NaN : this.widths[k] * (1 + widthsPerUnit * x[variable]);
   }
 
   /** The solution is nearly linear in the widths, and Newton's method needs a start within the new ones. */
@@ -77,9 +115,13 @@ export class Widths {
     const numbers = new Map(norms.map(({ slot }, k) => [slot, k]));
     survey.evaluate(x, x, (slot, value) => {
       const k = numbers.get(slot);
-      if (k === undefined || !(value < widths[k])) return value;
+      if (k === undefined) return value;
+      const { variable, row } = norms[k];
       const s = (value / widths[k]) ** 2;
-      return widths[k] * (norms[k].isCone ? (1 + s) / 2 : (3 + 6 * s - s * s) / 8);
+      if (variable === undefined) return s < 1 ? (widths[k] * (3 + 6 * s - s * s)) / 8 : value;
+      // In convex position, what t has beyond its best value is slack that nothing asked for.
+      const t = row === undefined ? Math.max(value, widths[k]) : this.radius(k, x);
+      return value + (t - value) ** 2 / (2 * t);
     });
     const sum = new SumSplitter(survey.tape);
     const measure = (row: number): [value: number, terms: number] => {

@@ -1,4 +1,5 @@
 import type { Nlp } from '@optigraph/core';
+import { SumSplitter } from '../model/split-sum.js';
 import { Kind, kindOf } from '../model/tape.js';
 import { Op } from '../operators.js';
 import { Facts, opposite, signsOf, times, Way } from './facts.js';
@@ -23,6 +24,8 @@ export enum Form {
   merged,
   /** √s = (t + s/t)/2, which is least at t = √s. With t ≥ width it is Huber's function. */
   cone,
+  /** The same with a row that keeps t near √s, for a norm that an equation gives a name. */
+  banded,
   /** √s itself, but a polynomial in s within a width of the tip. */
   rounded,
   /** u = v, a new variable that a row defines; or that with v ≥ 0, for use where a negative value is undefined. */
@@ -63,12 +66,16 @@ class Planner {
   private readonly pushes: Uint8Array;
   /** Kinks that the operation above them smooths out or keeps away from. */
   private readonly harmless: Set<number> = new Set();
+  /** Nodes that an equation sets equal to a linear function of some variables. */
+  private readonly named: Set<number> = new Set();
+  private readonly sum: SumSplitter;
   /** The nodes to be lifted, and whether each is used where it must stay positive. */
   private readonly lifts: Map<number, boolean>;
 
   constructor(survey: Survey, posed: Nlp, dense: readonly number[]) {
     const count = survey.nodes.length;
     this.survey = survey;
+    this.sum = new SumSplitter(survey.tape);
     this.facts = new Facts(survey, posed);
     this.forms = new Uint8Array(count);
     this.owners = new Int32Array(count);
@@ -87,6 +94,7 @@ class Planner {
     }
     const signs = this.facts.sign(rows[row]);
     const [lower, upper] = [posed.constraintLower[row], posed.constraintUpper[row]];
+    if (lower === upper) this.lookAtEquation(row);
     const down = upper < (signs & Way.up ? Infinity : 0) ? Way.down : Way.none;
     const up = lower > (signs & Way.down ? -Infinity : 0) ? Way.up : Way.none;
     this.push(rows[row], (posed.complements?.[row] ?? -1) >= 0 ? Way.both : down | up, row);
@@ -108,7 +116,7 @@ class Planner {
     if (!isOpen(op)) return;
     if (forms[slot] !== Form.merged) forms[slot] = this.formOf(node, way);
     if (forms[slot] === Form.kept) this.lookAtOperands(node);
-    else if (forms[slot] === Form.cone) this.lifts.delete(tape.operand(node, 0));
+    else if (forms[slot] === Form.cone || forms[slot] === Form.banded) this.lifts.delete(tape.operand(node, 0));
     const form = forms[slot];
     if (form === Form.kept && this.lifts.has(node)) {
       forms[slot] = this.lifts.get(node) && !(this.facts.sign(node) & Way.down) ? Form.liftedPositive : Form.lifted;
@@ -138,7 +146,9 @@ class Planner {
     }
     // A norm that is pushed up flees its tip.
     if (way === Way.up || !this.facts.isNorm(node)) return Form.kept;
-    return way === Way.down ? Form.cone : Form.rounded;
+    if (way === Way.down) return Form.cone;
+    // A name may well be minimized, which takes a cone. Elsewhere the tip is seldom reached, and rounding disturbs least.
+    return this.named.has(node) ? Form.banded : Form.rounded;
   }
 
   private wayOfOperand(node: number, form: Form, k: number, way: Way): Way {
@@ -177,6 +187,14 @@ class Planner {
       default:
         return Way.both;
     }
+  }
+
+  private lookAtEquation(row: number): void {
+    const { sum, survey } = this;
+    sum.splitFunction(survey.problem, row);
+    const moving = sum.addends.slice(0, sum.count).filter((ref) => survey.moves(ref));
+    if (!moving.some((ref) => kindOf(ref) === Kind.variable)) return;
+    for (const ref of moving) if (kindOf(ref) === Kind.node) this.named.add(ref);
   }
 
   /** Notes what an operation makes of the kinks and the dense sums right beneath it. */

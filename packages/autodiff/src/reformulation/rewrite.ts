@@ -71,6 +71,7 @@ class Rewriter {
       case Form.epigraph:
         return this.epigraph(slot);
       case Form.cone:
+      case Form.banded:
         return this.cone(slot);
       case Form.rounded:
         return this.rounded(slot);
@@ -140,12 +141,20 @@ class Rewriter {
 
   private cone(slot: number): number {
     const { survey, tape } = this;
+    const { problem, nodes } = survey;
+    const row = this.forms[slot] === Form.banded ? problem.rows.length + this.rows.length : undefined;
+    const width = this.width({ slot, variable: problem.start.length + this.addedVariables.length, row });
     // t starts at the kink's reach: the norm itself, unless that is next to the pole of s/t.
     const v = this.variable(slot, 0, Infinity, () => 1);
     const widths = this.apply(Op.add, this.apply(Op.mul, tape.constant(widthsPerUnit), v), tape.constant(1));
-    const t = this.apply(Op.mul, this.width(slot), widths);
-    const quotient = this.apply(Op.div, this.image(tape.operand(survey.nodes[slot], 0)), t);
-    return this.apply(Op.mul, tape.constant(0.5), this.apply(Op.add, t, quotient));
+    const t = this.apply(Op.mul, width, widths);
+    const quotient = this.apply(Op.div, this.image(tape.operand(nodes[slot], 0)), t);
+    const half = (op: Op): number => this.apply(Op.mul, tape.constant(0.5), this.apply(op, t, quotient));
+    if (row !== undefined) {
+      tape.share(quotient);
+      this.row(slot, -Infinity, half(Op.sub), Infinity);
+    }
+    return half(Op.add);
   }
 
   /** With s the sum of squares over width², width·(3 + 6s − s²)/8 meets the norm to second order at s = 1. */
@@ -153,7 +162,7 @@ class Rewriter {
     const { survey, tape } = this;
     const squares = this.image(tape.operand(survey.nodes[slot], 0));
     tape.share(squares);
-    const width = this.width(slot);
+    const width = this.width({ slot });
     const s = this.apply(Op.div, squares, this.apply(Op.mul, width, width));
     const [three, six] = [tape.constant(3), tape.constant(6)];
     const polynomial = this.apply(Op.add, three, this.apply(Op.mul, s, this.apply(Op.sub, six, s)));
@@ -161,9 +170,8 @@ class Rewriter {
     return this.apply(Op.ifElse, this.apply(Op.less, s, tape.constant(1)), inside, this.apply(Op.sqrt, squares));
   }
 
-  private width(slot: number): number {
-    const count = this.norms.push({ slot, isCone: this.forms[slot] === Form.cone });
-    return reference(Kind.parameter, this.survey.problem.parameterValues.length + count - 1);
+  private width(norm: Norm): number {
+    return reference(Kind.parameter, this.survey.problem.parameterValues.length + this.norms.push(norm) - 1);
   }
 
   private apply(op: Op, ...operands: number[]): number {
