@@ -71,6 +71,11 @@ export interface Solution {
   readonly violations: readonly Violation[];
   /** The error in stationarity and complementarity on the original model, relative to its largest term. */
   readonly optimality: number;
+  /**
+   * Whether the point was also checked for negative curvature along the active constraints, and passed. Without that,
+   * an `optimal` point may be a saddle, and `message` says why it was not checked.
+   */
+  readonly secondOrder?: boolean;
   readonly iterations: number;
   readonly history: readonly IterationRecord[];
   readonly linearSolver: LinearSolverReport;

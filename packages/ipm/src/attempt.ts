@@ -5,34 +5,77 @@ import { OptimalityGoal } from './optimality.js';
 import { penalize } from './penalty.js';
 import { type Attempt, beginWalk } from './phase.js';
 import type { Model } from './problem/model/model.js';
-import { reduce, reduceValues } from './problem/presolve/reduction.js';
+import type { Point } from './problem/point.js';
+import { reduce } from './problem/presolve/reduction.js';
 import { ScaledProblem } from './problem/scaled-problem.js';
-import { chooseScales } from './problem/scaling.js';
 import { placeStart } from './problem/start.js';
+import { chooseScales } from './problem/units/scaling.js';
 import { seekFeasibility } from './restoration.js';
+import type { Walk } from './search/walk.js';
 import type { Settings } from './settings/option-table.js';
-import { relativeViolation } from './space/kernels/model.js';
+import { sameEntries } from './space/vectors.js';
 import type { Strategy } from './strategies.js';
+import { type Escape, takeEscape } from './tactics/saddle-escape.js';
 import { certify } from './verdict/certificate.js';
-import type { Ending } from './verdict/ending.js';
+import { type Ending, isClaim } from './verdict/ending.js';
 
 /** λ_max of Wächter and Biegler 2006, section 3.6. */
 const GREATEST_FIRST_MULTIPLIER = 1000;
 
 export async function buildProblem(model: Model, settings: Settings, earlier?: ScaledProblem): Promise<ScaledProblem> {
   const reduction = await reduce(model, settings.presolve);
-  const { target, sign, offset } = reduction;
-  const start = reduceValues(reduction, model.nlp.start);
-  for (let j = 0; j < target.length; j++) model.x[j] = offset[j] + (target[j] < 0 ? 0 : sign[j] * start[target[j]]);
-  return new ScaledProblem(model, reduction, await chooseScales(model, reduction, settings), settings, earlier);
+  // A warm start lies on its active bounds, which says less about sizes than the cold start before it did.
+  const kept =
+    settings.warmStart &&
+    earlier?.scales.method === settings.scaling &&
+    settings.scaling === 'fitted' &&
+    earlier.scales.factor === settings.objectiveScaling &&
+    earlier.model.nlp.jacobianPattern === model.nlp.jacobianPattern &&
+    sameEntries(earlier.reduction.target, reduction.target);
+  const scales = kept
+    ? { ...earlier.scales, objective: earlier.objectiveScale }
+    : await chooseScales(model, reduction, settings);
+  return new ScaledProblem(model, reduction, scales, settings, earlier);
 }
 
-/** Whether a constraint in which nothing is left to vary is violated, at the values that the model holds. */
-function contradictsItself({ model, reduction }: ScaledProblem, tolerance: number): boolean {
+/** An ending if a constraint in which nothing is left to vary is violated. */
+async function findContradiction({ problem, settings }: Attempt, point: Point): Promise<Ending | undefined> {
+  const { model, reduction } = problem;
   const { constraints, constraintLower, constraintUpper } = model;
-  return reduction.constantRows.some(
-    (i) => relativeViolation(constraints[i], constraintLower[i], constraintUpper[i]) > tolerance,
-  );
+  if (reduction.constantRows.every((i) => constraints[i] >= constraintLower[i] && constraints[i] <= constraintUpper[i]))
+    return undefined;
+  const certificate = await certify(problem, point);
+  if (reduction.constantRows.every((i) => certificate.relativeViolations[i] <= settings.constraintTolerance))
+    return undefined;
+  if (certificate.relativeViolation < Infinity) return { status: 'infeasible', certificate, final: true };
+  return { status: 'undefined', reason: await model.explainUndefined(), certificate, final: true };
+}
+
+/** Iterates to an ending, and on from each saddle for as long as that leads lower. */
+async function descend(attempt: Attempt, walk: Walk, newGoal: () => OptimalityGoal): Promise<Ending> {
+  const { settings, problem, monitor } = attempt;
+  const merit = ({ certificate }: Ending): number => problem.model.sense * (certificate?.objective ?? Number.NaN);
+  let saddle: Ending | undefined;
+  for (;;) {
+    const goal = newGoal();
+    const rule = settings.barrierStrategy === 'adaptive' ? new AdaptiveRule() : new MonotoneRule();
+    let outcome = await iterate<Escape>(attempt, walk, rule, goal);
+    if ('status' in outcome && !isClaim(outcome)) {
+      const failed = outcome.status === 'failed' || outcome.status === 'infeasible';
+      outcome = (failed ? await goal.salvage(walk) : goal.settled) ?? outcome;
+    }
+    const ending = 'status' in outcome ? outcome : (goal.claim as Ending);
+    if (saddle && !(merit(ending) < merit(saddle)))
+      return isClaim(ending) || ending.status === 'failed' || ending.status === 'infeasible'
+        ? { ...saddle, status: 'acceptable' }
+        : ending;
+    if ('status' in outcome) return outcome;
+    saddle = ending;
+    const limit = monitor.limitReached();
+    if (limit) return limit;
+    await takeEscape(walk, outcome);
+    await monitor.countStep(problem, walk, outcome, false);
+  }
 }
 
 /** Runs one strategy from its start to its end. */
@@ -41,27 +84,23 @@ export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<
   let walk = beginWalk(attempt, problem);
   const { point } = walk;
   const reason = await placeStart(problem, point, settings, strategy.shake, strategy.seed);
-  if (reason)
-    return { status: 'undefined', reason, certificate: await certify(problem, point.w, point.y), final: true };
-  if (contradictsItself(problem, settings.constraintTolerance)) {
-    const certificate = await certify(problem, point.w, point.y);
-    if (certificate.relativeViolation < Infinity) return { status: 'infeasible', certificate, final: true };
-    return { status: 'undefined', reason: await problem.model.explainUndefined(), certificate, final: true };
-  }
+  if (reason) return { status: 'undefined', reason, certificate: await certify(problem, point), final: true };
+  const contradiction = await findContradiction(attempt, point);
+  if (contradiction) return contradiction;
 
-  await walk.barrier.set(settings.barrierStart ?? Math.max(walk.barrier.least, point.meanProduct), walk.point);
-  let goal = new OptimalityGoal(attempt);
-  if (strategy.price) [walk, goal] = await penalize(attempt, walk, strategy.price);
+  const firstMu = settings.barrierStart ?? Math.max(walk.barrier.least, point.meanProduct);
+  await walk.barrier.set(firstMu, point);
+  let newGoal = (): OptimalityGoal => new OptimalityGoal(attempt);
+  if (strategy.price) [walk, newGoal] = await penalize(attempt, walk, strategy.price);
   else if (!settings.warmStart) await walk.newton.estimateMultipliers(point, walk.spareStep, GREATEST_FIRST_MULTIPLIER);
   await monitor.countStart(problem, walk);
 
-  const rule = settings.barrierStrategy === 'adaptive' ? new AdaptiveRule() : new MonotoneRule();
-  const ending = await iterate<never>(attempt, walk, rule, goal);
-  if (ending.status !== 'failed' && ending.status !== 'infeasible') return ending;
-  const salvaged = await goal.salvage(walk);
-  if (salvaged || ending.status === 'infeasible' || strategy.price || monitor.best.hasFeasible)
-    return salvaged ?? ending;
+  const ending = await descend(attempt, walk, newGoal);
+  if (!(ending.status === 'failed' || ending.diverged) || monitor.best.hasFeasible) return ending;
+  if (strategy.price) return { status: 'failed', reason: ending.diverged ? 'its iterates diverged' : ending.reason };
+  // Far out, rounding hides whether the constraints can hold.
+  if (ending.diverged) await placeStart(problem, walk.point, settings, strategy.shake, strategy.seed);
   monitor.progress?.restart();
   const diagnosis = await seekFeasibility(attempt, walk);
-  return diagnosis && diagnosis.status !== 'failed' ? diagnosis : ending;
+  return diagnosis && (diagnosis.status !== 'failed' || ending.diverged) ? diagnosis : ending;
 }

@@ -7,6 +7,9 @@ import { chooseTactics } from './tactics/choose.js';
 import type { Tactic } from './tactics/tactic.js';
 import type { Ending } from './verdict/ending.js';
 
+/** θ_max over the first θ. Wächter and Biegler allow 10⁴, but in fitted units a hundredth of that is far off already. */
+const INFEASIBILITY_GROWTH = 100;
+
 /** What a phase is for. */
 export interface Goal<Reached = never> {
   readonly phase: 'main' | 'penalty' | 'restoration';
@@ -23,43 +26,41 @@ async function direct(
   tactics: Tactic[],
   stalled: boolean,
 ): Promise<'found' | 'none' | 'stalled'> {
-  const { point, barrier, newton, step, spareStep } = walk;
-  const prepare = (): void => {
-    for (const tactic of tactics) tactic.prepare?.(walk);
+  const { barrier, newton, step, spareStep } = walk;
+  const factorize = async (mu: number, mayBeRough: boolean): Promise<boolean> => {
+    for (const tactic of tactics) await tactic.prepare?.(walk);
+    return newton.factorizeAndSolve(walk.point, barrier.mu, { mu, rough: mayBeRough && newton.rough }, step);
   };
   let explored = false;
   let family: StepFamily | undefined;
   const explore = async (): Promise<StepFamily | undefined> => {
     explored = true;
-    prepare();
-    if (!(await newton.factorizeAndSolve(point, barrier.mu, { mu: 0 }, step))) return undefined;
-    await newton.solveCentering(point, spareStep);
-    family = { affine: step, centering: spareStep };
+    if (!(await factorize(0, false))) return undefined;
+    await newton.solveCentering(walk.point, spareStep);
+    family = { point: walk.point, affine: step, centering: spareStep };
     return family;
   };
-  if (!(await rule.update(barrier, { point, stalled, explore }))) return 'stalled';
-  prepare();
-  const { mu } = barrier;
-  if (family) await step.add(mu, family.centering, point);
-  const found = explored ? family : await newton.factorizeAndSolve(point, mu, { mu, rough: newton.rough }, step);
-  return found ? 'found' : 'none';
+  const held = tactics.some((tactic) => tactic.holdsBarrier);
+  if (!held && !(await rule.update(barrier, { point: walk.point, stalled, explore }))) return 'stalled';
+  if (family) await step.add(barrier.mu, family.centering, walk.point);
+  return (explored ? family : await factorize(barrier.mu, true)) ? 'found' : 'none';
 }
 
 /** The filter line-search interior-point method: algorithm A of Wächter and Biegler 2006. */
 export async function iterate<Reached>(
-  { settings, problem, monitor }: Attempt,
+  { settings, problem, matrix, monitor }: Attempt,
   walk: Walk,
   rule: BarrierRule,
   goal: Goal<Reached>,
 ): Promise<Ending | Reached> {
   const restoration = goal.phase === 'restoration';
-  const tactics = chooseTactics(settings, goal.phase);
-  const acceptance = new Acceptance(walk.point, restoration ? 1e8 : 1e4, settings.tolerance);
+  const tactics = chooseTactics(settings, problem, matrix, goal.phase);
+  const acceptance = new Acceptance(walk.point, restoration ? 1e8 : INFEASIBILITY_GROWTH, settings.tolerance);
   const { maxSecondOrderCorrections, watchdogTrigger } = settings;
   const interrupted = (): boolean => monitor.interruption() !== undefined;
   const search = new LineSearch(walk, acceptance, { maxSecondOrderCorrections, watchdogTrigger, interrupted }, tactics);
   for (;;) {
-    for (const tactic of tactics) tactic.observe?.(walk);
+    for (const tactic of tactics) await tactic.observe?.(walk);
     const ending = (await goal.check(walk)) ?? monitor.limitReached();
     if (ending) return ending;
 

@@ -4,146 +4,162 @@ import type { Point } from './problem/point.js';
 import { restoreFeasibility } from './restoration.js';
 import type { Acceptance } from './search/acceptance.js';
 import type { Walk } from './search/walk.js';
-import type { Settings } from './settings/option-table.js';
-import { maxNorm } from './space/vectors.js';
-import { type Certificate, certify } from './verdict/certificate.js';
-import type { Ending } from './verdict/ending.js';
+import { type Escape, findEscape } from './tactics/saddle-escape.js';
+import { allowedError, type Forecast, forecast, isDoubtful, isStationary } from './verdict/accuracy.js';
+import { type Certificate, certify, isFeasible } from './verdict/certificate.js';
+import { describeRay, extent, holdsFarOut, improvementRate, overflows } from './verdict/divergence.js';
+import { type Ending, takeSnapshot } from './verdict/ending.js';
+import { passesSecondLook, roughness } from './verdict/second-look.js';
+import { acceptableStandard, optimalStandard, type Standard } from './verdict/standards.js';
 
-/** Checks on the original model that may fail, though the scaled problem is solved, before the attempt is given up. */
+/** Iterations that may go into a point that is already optimal, so that a check in the model's own units agrees. */
+const POLISHING = 5;
+/** Iterates that may meet all else but fail the second look, before the fitted units are given up. */
 const MAX_REFUSALS = 12;
+const UNITS_MISLED: Ending = {
+  status: 'failed',
+  reason: 'its solution did not pass the check on the original model',
+  misled: true,
+};
 
-/** The relative error in the original model's optimality conditions that a tolerance on the scaled ones stands for. */
-function optimalityLimit(tolerance: number): number {
-  return Math.max(1e-6, 50 * tolerance);
-}
-
-function isOptimal({ relativeViolation, optimality }: Certificate, settings: Settings): boolean {
-  return relativeViolation <= settings.constraintTolerance && optimality <= optimalityLimit(settings.tolerance);
-}
-
-/** `converged` tells whether the iterate met the acceptable tolerances. If not, the certificate must do so alone. */
-export function isAcceptable(
-  { relativeViolation, optimality }: Certificate,
-  settings: Settings,
-  converged: boolean,
-): boolean {
-  const limit = converged ? optimalityLimit(settings.acceptableTolerance) : settings.acceptableTolerance;
-  return relativeViolation <= settings.acceptableConstraintTolerance && optimality <= limit;
-}
-
-/** Whether the error in stationarity, though small beside the multipliers, is not small beside the objective's gradient. */
-function isDoubtful({ dualError, gradient, problem }: Point): boolean {
-  return dualError > 1e-4 * Math.max(1, maxNorm(gradient.subarray(0, problem.coreSize)));
-}
-
-/** Takes back most of the bounds' relaxation. A variable at its bound moves in with it. */
-async function tightenBounds(walk: Walk, relaxations: Float64Array): Promise<void> {
-  const { point, trial } = walk;
-  const { variable, sign, value } = walk.problem.bounds;
-  const shifts = relaxations.map((relaxation) => 0.99 * relaxation);
-  trial.copy(point);
-  shifts.forEach((shift, b) => {
-    if (trial.gaps[b] > 100 * shift) trial.gaps[b] -= shift;
-    else trial.w[variable[b]] += sign[b] * shift;
-  });
-  if (!(await trial.refresh())) return;
-  shifts.forEach((shift, b) => {
-    value[b] += sign[b] * shift;
-    relaxations[b] -= shift;
-  });
-  walk.acceptTrial();
-  walk.barrier.revision++;
-}
-
-/** The goal of the main phase: a point that is stationary on the scaled problem, and then shown so on the model. */
-export class OptimalityGoal implements Goal {
+/** The goal of the main phase: a point that is shown to be a minimum, or a way off a saddle. */
+export class OptimalityGoal implements Goal<Escape> {
   readonly phase: 'main' | 'penalty' = 'main';
   protected readonly attempt: Attempt;
-  /** The latest iterate that met the acceptable tolerances. */
-  private fallback?: { w: Float64Array; y: Float64Array };
+  private readonly optimal: Standard;
+  private readonly acceptable: Standard;
+  /** The best ending that the iterates so far support. */
+  claim?: Ending & { certificate: Certificate };
+  private polishingLeft: number = POLISHING;
+  /** Acceptable iterates since the last one that was clearly more accurate than all before. */
   private acceptableRun = 0;
   private refusals = 0;
-  private flatRun = 0;
+  private leastError = Infinity;
   private lastObjective = Infinity;
+  /** The `improvementRate` before the iterates ran off. */
+  private nearRate = 0;
 
   constructor(attempt: Attempt) {
     this.attempt = attempt;
+    this.optimal = optimalStandard(attempt.settings);
+    this.acceptable = acceptableStandard(attempt.settings);
   }
 
-  async check(walk: Walk): Promise<Ending | undefined> {
-    const { point } = walk;
-    const { settings, problem } = this.attempt;
-    const within = (tolerance: number, dual: number, complementarity: number): boolean =>
-      point.error(0) <= tolerance &&
-      point.dualError <= dual * problem.scales.objective &&
-      point.complementarityError(0) <= complementarity * problem.scales.objective;
+  async check(walk: Walk): Promise<Ending | Escape | undefined> {
+    const { point, step, barrier } = walk;
+    const { settings } = this.attempt;
     const change = Math.abs(point.objective - this.lastObjective) / Math.max(1, Math.abs(point.objective));
+    const resting =
+      change <= settings.tolerance && barrier.mu <= barrier.least && step.norm <= settings.tolerance * point.magnitude;
     this.lastObjective = point.objective;
-
-    const optimal = within(settings.tolerance, settings.dualTolerance, settings.complementarityTolerance);
-    const acceptable =
-      change <= settings.acceptableObjectiveChange &&
-      within(
-        settings.acceptableTolerance,
-        settings.acceptableDualTolerance,
-        settings.acceptableComplementarityTolerance,
-      );
-    this.acceptableRun = acceptable ? this.acceptableRun + 1 : 0;
-    if (acceptable && !optimal) this.fallback = { w: point.w.slice(), y: point.y.slice() };
-    if (walk.barrier.mu <= settings.tolerance && change <= settings.tolerance) this.flatRun++;
-    const patience = settings.acceptableIterations || Infinity;
-    const patienceOver = this.acceptableRun >= patience || (acceptable && this.flatRun >= 4 * patience);
-    return optimal || patienceOver ? this.verify(walk, optimal, patienceOver) : this.checkDivergence(walk);
+    const near = resting || point.error(0) <= Math.max(settings.tolerance, settings.acceptableTolerance);
+    const exit = near ? await this.examine(walk, change <= settings.acceptableObjectiveChange) : undefined;
+    if (exit) return exit;
+    const { claim } = this;
+    if (claim?.status === 'optimal') {
+      return roughness(claim.certificate, this.optimal) <= 1 || this.polishingLeft-- === 0 ? claim : undefined;
+    }
+    if (claim && !near) this.acceptableRun += 0.25;
+    if (claim && (claim.doubtful || this.acceptableRun >= (settings.acceptableIterations || Infinity))) return claim;
+    return this.refusals > MAX_REFUSALS ? UNITS_MISLED : this.checkDivergence(point);
   }
 
   async recover(walk: Walk, acceptance: Acceptance): Promise<Ending | undefined> {
     const failure: Ending = { status: 'failed', reason: 'no step from a feasible point gave progress' };
-    if (walk.point.infeasibility <= 1e-2 * this.attempt.settings.tolerance) return failure;
-    const salvaged = this.acceptableRun > 0 ? await this.salvage(walk) : undefined;
-    return salvaged ?? restoreFeasibility(this.attempt, walk, acceptance);
+    const { infeasibility, rounding } = walk.point;
+    if (infeasibility <= 1e-2 * this.attempt.settings.tolerance + rounding) return failure;
+    const polishing =
+      this.claim?.status === 'optimal' || (this.claim && walk.point.error(0) <= this.acceptable.tolerance);
+    return polishing ? this.claim : restoreFeasibility(this.attempt, walk, acceptance);
   }
 
-  /** After a failure: an acceptable ending, if the last iterate or an earlier one supports it. */
-  async salvage({ point }: Walk): Promise<Ending | undefined> {
-    const { problem, settings } = this.attempt;
-    const last = await certify(problem, point.w, point.y);
-    if (isAcceptable(last, settings, this.acceptableRun > 0))
-      return { status: 'acceptable', certificate: last, point, doubtful: isDoubtful(point) };
-    const earlier = this.fallback && (await certify(problem, this.fallback.w, this.fallback.y));
-    return earlier && isAcceptable(earlier, settings, true)
-      ? { status: 'acceptable', certificate: earlier }
-      : undefined;
+  /** After a failure: an ending that the last iterate or an earlier one supports. */
+  async salvage(walk: Walk): Promise<Ending | Escape | undefined> {
+    const feasible = isFeasible(walk.point.modelValues, this.acceptable.feasibility);
+    const exit = feasible && this.claim?.status !== 'optimal' ? await this.examine(walk, true) : undefined;
+    return exit ?? this.claim;
   }
 
-  private async verify(walk: Walk, optimal: boolean, patienceOver: boolean): Promise<Ending | undefined> {
-    const { point } = walk;
+  /** After a limit: the optimal point that was being polished, if any. */
+  get settled(): Ending | undefined {
+    return this.claim?.status === 'optimal' ? this.claim : undefined;
+  }
+
+  /** Finds out what the point supports, and keeps that if it is the best so far. The next step reuses the factors. */
+  private async examine(walk: Walk, steady: boolean): Promise<Escape | undefined> {
+    const { point, barrier } = walk;
+    const { problem } = this.attempt;
+    const ahead = await this.lookAhead(walk);
+    if (!ahead) return undefined;
+    const meets = (standard: Standard): boolean =>
+      isStationary(problem, point, ahead, standard) && ahead.objective <= allowedError(point, standard.tolerance);
+    const allowed = allowedError(point, this.optimal.tolerance);
+    const standards = [this.optimal, ...(steady ? [this.acceptable] : [])].filter(meets);
+    const certificate = standards.length > 0 ? await certify(problem, point) : undefined;
+    const doubtful = isDoubtful(point, ahead.variables <= this.optimal.tolerance);
+    const met = standards.find(({ feasibility }) => certificate && isFeasible(certificate, feasibility));
+    // Where this barrier problem is solved and that is not enough, it cannot be the last one.
+    if (
+      barrier.mu <= barrier.least &&
+      barrier.isSolvedAt(point) &&
+      (ahead.objective > allowed || point.error(0) <= this.optimal.tolerance)
+    )
+      barrier.least = barrier.mu * Math.min(0.1, Math.max(1e-4, (0.1 * allowed) / ahead.objective));
+    if (!met || !certificate) return undefined;
+    if (!passesSecondLook(problem, certificate, met.tolerance > this.acceptable.tolerance ? met : this.acceptable)) {
+      if (met === this.optimal) this.refusals++;
+      return undefined;
+    }
+
+    const error = Math.max(point.error(0) / this.optimal.tolerance, ahead.objective / allowed);
+    this.acceptableRun = error < 0.5 * this.leastError ? 0 : this.acceptableRun + 1;
+    const closest = error < this.leastError;
+    this.leastError = Math.min(this.leastError, error);
+    const status = doubtful && met === this.optimal ? 'acceptable' : met.status;
+    const better =
+      this.claim?.status === 'optimal'
+        ? status === 'optimal' && roughness(certificate, this.optimal) < roughness(this.claim.certificate, this.optimal)
+        : status === 'optimal' || closest;
+    if (!better) return undefined;
+    const exit = doubtful ? undefined : await findEscape(walk, 10 * allowedError(point, met.tolerance));
+    const iterate = walk.problem === problem && !doubtful ? takeSnapshot(problem, point) : undefined;
+    this.claim = {
+      status,
+      certificate,
+      iterate,
+      doubtful: doubtful && met === this.optimal,
+      firstOrder: this.whyFirstOrder(walk, exit),
+    };
+    return exit;
+  }
+
+  private async lookAhead({ point, newton, barrier, spareStep }: Walk): Promise<Forecast | undefined> {
+    const { regularization } = newton;
+    const { damping } = regularization;
+    regularization.damping = 0;
+    const found = await newton.factorizeAndSolve(point, barrier.mu, { mu: 0 }, spareStep);
+    regularization.damping = damping;
+    return found ? forecast(point, spareStep, regularization.primal) : undefined;
+  }
+
+  private whyFirstOrder({ newton }: Walk, exit: Escape | undefined): string | undefined {
+    if (exit) return 'the point is a saddle, and no better minimum was found beyond it';
+    if (!this.attempt.problem.hasHessian) return 'a limited-memory approximation took the place of the Hessian';
+    return newton.knowsInertia ? undefined : 'the linear solver gives no inertia';
+  }
+
+  /** `unbounded` stands only if some point is feasible, which the caller must see to. */
+  private async checkDivergence(point: Point): Promise<Ending | undefined> {
     const { settings, problem } = this.attempt;
-    const certificate = await certify(problem, point.w, point.y);
-    const doubtful = isDoubtful(point);
-    if (optimal && !doubtful && isOptimal(certificate, settings)) return { status: 'optimal', certificate, point };
-    if ((patienceOver || doubtful) && isAcceptable(certificate, settings, true))
-      return { status: 'acceptable', certificate, point, doubtful };
-    if (++this.refusals > MAX_REFUSALS) {
-      return {
-        status: 'failed',
-        reason: 'the solution of the scaled problem did not pass the check on the original model',
-      };
-    }
-    walk.barrier.least = Math.max(walk.barrier.least / 10, 1e-20);
-    const projectionHurts = certificate.relativeViolation > 2 * point.modelValues.relativeViolation;
-    if (this.refusals > 2 || (projectionHurts && certificate.relativeViolation > settings.constraintTolerance))
-      await tightenBounds(walk, problem.relaxations);
-    return undefined;
-  }
-
-  private async checkDivergence({ point }: Walk): Promise<Ending | undefined> {
-    const { problem, settings } = this.attempt;
-    const objective = problem.model.sense * point.modelValues.objective;
-    const feasible = point.modelValues.relativeViolation <= settings.constraintTolerance;
-    const diverged = point.magnitude > settings.divergenceThreshold;
-    if (feasible && (objective < -settings.divergenceThreshold || (diverged && objective < 0))) {
-      return { status: 'unbounded', certificate: await certify(problem, point.w, point.y) };
-    }
-    return diverged ? { status: 'failed', reason: 'its iterates diverged' } : undefined;
+    const size = extent(problem, point, settings);
+    const far = size > settings.divergenceThreshold;
+    if (size ** 2 <= settings.divergenceThreshold) this.nearRate = size > 1 ? improvementRate(problem, point) : 0;
+    if (!far && !overflows(problem, point)) return undefined;
+    const endless = !far || improvementRate(problem, point) > Math.max(0, 0.5 * this.nearRate);
+    await point.refresh();
+    const holds = holdsFarOut(problem, settings.constraintTolerance);
+    return endless && holds
+      ? { status: 'unbounded', reason: describeRay(problem, point), diverged: true }
+      : { status: 'failed', reason: 'its iterates diverged', diverged: true };
   }
 }

@@ -4,6 +4,7 @@ import { ElasticProblem } from './problem/elastic-problem.js';
 import { settleElastic } from './restoration.js';
 import type { Walk } from './search/walk.js';
 import { maxNorm } from './space/vectors.js';
+import type { Escape } from './tactics/saddle-escape.js';
 import type { Ending } from './verdict/ending.js';
 
 const GREATEST_PRICE = 1e9;
@@ -18,7 +19,7 @@ class PenaltyGoal extends OptimalityGoal {
     this.problem = problem;
   }
 
-  override async check(walk: Walk): Promise<Ending | undefined> {
+  override async check(walk: Walk): Promise<Ending | Escape | undefined> {
     const { problem } = this;
     const { point, barrier } = walk;
     const { mu } = barrier;
@@ -40,11 +41,11 @@ class PenaltyGoal extends OptimalityGoal {
 }
 
 /** Turns a phase that stands at its start into one on the penalty problem. */
-export async function penalize(attempt: Attempt, main: Walk, price: number): Promise<[Walk, OptimalityGoal]> {
+export async function penalize(attempt: Attempt, main: Walk, price: number): Promise<[Walk, () => OptimalityGoal]> {
   const problem = new ElasticProblem(main.problem, 1, price);
   const walk = beginWalk(attempt, problem);
   walk.point.copy(main.point);
   await problem.settle(walk.point, main.barrier.mu);
   await walk.barrier.set(main.barrier.mu, walk.point);
-  return [walk, new PenaltyGoal(attempt, problem)];
+  return [walk, (): OptimalityGoal => new PenaltyGoal(attempt, problem)];
 }

@@ -23,6 +23,9 @@ export function beginWalk(attempt: Attempt, problem: Problem): Walk {
     ? new ExactHessian(problem)
     : new LimitedMemoryHessian(settings.limitedMemoryHistory);
   const newton = new Newton(problem, matrix, curvature, () => monitor.interruption() !== undefined);
-  const tolerance = Math.min(settings.tolerance, settings.complementarityTolerance * attempt.problem.scales.objective);
+  const tolerance = Math.min(
+    settings.tolerance,
+    (settings.caps.complementarityTolerance ?? Infinity) * attempt.problem.objectiveScale,
+  );
   return new Walk(problem, newton, new Barrier(tolerance / 11));
 }

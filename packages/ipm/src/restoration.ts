@@ -7,7 +7,9 @@ import type { Point } from './problem/point.js';
 import type { Acceptance } from './search/acceptance.js';
 import type { Walk } from './search/walk.js';
 import { maxNorm, stepToBoundary } from './space/vectors.js';
+import { type Escape, findEscape, takeEscape } from './tactics/saddle-escape.js';
 import { certify } from './verdict/certificate.js';
+import { extent } from './verdict/divergence.js';
 import type { Ending } from './verdict/ending.js';
 
 /** ρ of Wächter and Biegler 2006, eq. 30. */
@@ -15,6 +17,10 @@ const PRICE = 1000;
 /** κ_resto: the share of its infeasibility that the point may keep. */
 const REDUCTION = 0.9;
 const GREATEST_MULTIPLIER = 1000;
+/** The share of the violation that a move off a saddle must remove. */
+const WORTHWHILE = 1e-4;
+
+type Restored = 'enough' | 'feasible';
 
 /** Gets an elastic phase past a failed line search by making its point feasible, which takes no step. */
 export async function settleElastic(
@@ -33,13 +39,14 @@ export async function settleElastic(
 }
 
 /** Minimizes the violation until a point is `enough`, or until no nearby point has less. */
-class RestorationGoal implements Goal<'enough' | 'feasible'> {
+class RestorationGoal implements Goal<Restored | Escape> {
   readonly phase = 'restoration';
   private readonly attempt: Attempt;
   private readonly problem: ElasticProblem;
   private readonly enough: (point: Point) => Awaitable<boolean>;
   private started = false;
   private nearlyConverged = 0;
+  private saddleObjective = Infinity;
 
   constructor(attempt: Attempt, problem: ElasticProblem, enough: (point: Point) => Awaitable<boolean>) {
     this.attempt = attempt;
@@ -47,20 +54,35 @@ class RestorationGoal implements Goal<'enough' | 'feasible'> {
     this.enough = enough;
   }
 
-  async check({ point }: Walk): Promise<Ending | 'enough' | 'feasible' | undefined> {
+  async check(walk: Walk): Promise<Ending | Restored | Escape | undefined> {
+    const { point, newton, barrier } = walk;
     const { settings, problem } = this.attempt;
     if (!this.started) {
       this.started = true;
       return undefined;
     }
     if (await this.enough(point)) return 'enough';
-    if (point.magnitude > settings.divergenceThreshold) return { status: 'failed', reason: 'its iterates diverged' };
+    if (extent(problem, point, settings) > settings.divergenceThreshold)
+      return { status: 'failed', reason: 'its iterates diverged' };
 
     const error = point.error(0);
     this.nearlyConverged = error <= 100 * settings.tolerance ? this.nearlyConverged + 1 : 0;
     if (error > settings.tolerance && this.nearlyConverged < 15) return undefined;
     if (point.modelValues.relativeViolation <= settings.constraintTolerance) return 'feasible';
-    return { status: 'infeasible', certificate: await certify(problem, point.w, new Float64Array(point.y.length)) };
+    // The violation may be at a saddle, as it is wherever a symmetric start makes the constraints' gradients vanish.
+    const factorized = await newton.factorizeAndSolve(point, barrier.mu, { mu: 0 }, walk.spareStep);
+    const worthwhile = point.objective < (1 - WORTHWHILE) * this.saddleObjective;
+    const exit = factorized && worthwhile && (await findEscape(walk, WORTHWHILE * point.objective));
+    this.saddleObjective = point.objective;
+    this.nearlyConverged = 0;
+    if (exit) return exit;
+    const certificate = await certify(problem, { w: point.w, y: new Float64Array(point.y.length) });
+    // If linear rows alone bear the multipliers, those are a proof (Farkas), and no other start can do better.
+    const linear = problem.model.nlp.linearConstraints;
+    const { constraintLower, constraintUpper } = problem.model;
+    const curved = problem.reduction.rows.filter((i, r) => !linear?.[i] && Math.abs(point.y[r]) > 1e-6 * PRICE);
+    const blocked = curved.some((i) => constraintLower[i] < constraintUpper[i]);
+    return { status: 'infeasible', certificate, final: curved.length === 0, blocked };
   }
 
   recover(walk: Walk): Promise<Ending | undefined> {
@@ -80,6 +102,17 @@ async function beginRestoration(attempt: Attempt, main: Walk): Promise<[Walk, El
   await walk.barrier.set(mu, walk.point);
   walk.barrier.least = attempt.settings.tolerance / 11;
   return [walk, problem];
+}
+
+async function pursue(attempt: Attempt, walk: Walk, goal: RestorationGoal): Promise<Ending | Restored> {
+  for (;;) {
+    const outcome = await iterate(attempt, walk, new MonotoneRule(true), goal);
+    if (typeof outcome === 'string' || 'status' in outcome) return outcome;
+    const limit = attempt.monitor.limitReached();
+    if (limit) return limit;
+    await takeEscape(walk, outcome);
+    await attempt.monitor.countStep(attempt.problem, walk, outcome, true);
+  }
 }
 
 /** Treats the whole restoration as one step, to bring the bounds' multipliers in line with the new gaps. */
@@ -110,7 +143,7 @@ export async function restoreFeasibility(
     problem.baseInfeasibility(point) <= REDUCTION * start.infeasibility &&
     (await handOver(point)) &&
     acceptance.admitsRestored(trial);
-  const ending = await iterate(attempt, walk, new MonotoneRule(true), new RestorationGoal(attempt, problem, enough));
+  const ending = await pursue(attempt, walk, new RestorationGoal(attempt, problem, enough));
   if (typeof ending !== 'string') return ending;
   if (ending === 'feasible') {
     // Only the filter's memory stands in the point's way.
@@ -131,6 +164,6 @@ export async function seekFeasibility(attempt: Attempt, main: Walk): Promise<End
   const [walk, problem] = await beginRestoration(attempt, main);
   const { constraintTolerance } = attempt.settings;
   const enough = ({ modelValues }: Point): boolean => modelValues.relativeViolation <= constraintTolerance / 10;
-  const ending = await iterate(attempt, walk, new MonotoneRule(true), new RestorationGoal(attempt, problem, enough));
+  const ending = await pursue(attempt, walk, new RestorationGoal(attempt, problem, enough));
   return typeof ending === 'string' ? undefined : ending;
 }

@@ -4,11 +4,13 @@ import type { KktMatrix } from './kkt/matrix.js';
 import { assembleAt } from './kkt/newton.js';
 import { KktSystem } from './kkt/system.js';
 import { constraintName, variableName } from './problem/model/validate.js';
-import type { Point } from './problem/point.js';
+import { Point } from './problem/point.js';
 import { propagateValues } from './problem/presolve/forest.js';
 import { lagrangianGradient, restoreMultipliers } from './problem/presolve/postsolve.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
-import { addTransposeProduct, dot, maxNorm } from './space/vectors.js';
+import { addTransposeProduct, dot } from './space/vectors.js';
+import { rowTerms } from './verdict/certificate.js';
+import type { Snapshot } from './verdict/ending.js';
 
 /** Derivatives of a solution by one parameter. */
 export interface NlpSensitivity {
@@ -17,7 +19,7 @@ export interface NlpSensitivity {
   readonly duals: Float64Array;
 }
 
-/** A bound is neither clearly active nor clearly inactive when its gap and multiplier are within this factor. */
+/** A bound is neither clearly active nor clearly inactive when its gap and multiplier are within this factor, given the curvature. */
 const AMBIGUOUS = 100;
 
 function refuse(reason: string): never {
@@ -30,15 +32,15 @@ function refuse(reason: string): never {
  */
 export class SensitivityAnalysis {
   private readonly problem: ScaledProblem;
-  private readonly point: Point;
-  private readonly matrix: KktMatrix;
+  private readonly solution: Snapshot;
+  private readonly getMatrix: () => Promise<KktMatrix>;
   private system?: KktSystem;
   private multipliers: Float64Array = new Float64Array(0);
 
-  constructor(problem: ScaledProblem, point: Point, matrix: KktMatrix) {
-    this.problem = problem;
-    this.point = point;
-    this.matrix = matrix;
+  constructor(solution: Snapshot, getMatrix: () => Promise<KktMatrix>) {
+    this.problem = solution.problem;
+    this.solution = solution;
+    this.getMatrix = getMatrix;
   }
 
   async differentiate(derivative: ParameterDerivative): Promise<NlpSensitivity> {
@@ -67,9 +69,9 @@ export class SensitivityAnalysis {
       (value, j) => value + (reduction.target[j] < 0 ? 0 : problem.factors[j] * step[reduction.target[j]]),
     );
     const changes = this.constraintChanges(derivative, x);
+    const terms = rowTerms(model, x);
     for (const i of reduction.constantRows) {
-      if (model.constraintLower[i] < model.constraintUpper[i] || Math.abs(changes[i]) <= 1e-8 * (1 + maxNorm(x)))
-        continue;
+      if (model.constraintLower[i] < model.constraintUpper[i] || Math.abs(changes[i]) <= 1e-8 * terms[i]) continue;
       refuse(`any change of it violates constraint "${constraintName(model.nlp, i)}"`);
     }
     const multipliers = problem.modelMultipliers(step.subarray(problem.size));
@@ -86,27 +88,34 @@ export class SensitivityAnalysis {
 
   /** Leaves the model's Jacobian and Hessian at the solution too. */
   private async factorize(): Promise<KktSystem> {
-    const { problem, point } = this;
+    const { problem, solution } = this;
     const { model, reduction } = problem;
     if (!problem.hasHessian) throw new ModelError('Sensitivities need an exact Hessian.');
-    this.checkComplementarity();
+    problem.objectiveScale = solution.objectiveScale;
+    const point = new Point(problem, 'point');
+    point.copy(solution);
     await point.refresh();
     this.multipliers = problem.modelMultipliers(point.y);
     restoreMultipliers(reduction, lagrangianGradient(model, this.multipliers), this.multipliers);
 
-    const system = new KktSystem(problem, this.matrix);
+    const matrix = await this.getMatrix();
+    const system = new KktSystem(problem, matrix);
     await assembleAt(point, system, new ExactHessian(problem));
+    this.checkComplementarity(matrix.hessianDiagonal);
     const verdict = await system.factorize(0, 0);
     if (verdict === 'singular') refuse('it is not unique, or its active constraints are dependent');
     if (verdict === 'indefinite') refuse('it is not a strict local optimum');
     return system;
   }
 
-  private checkComplementarity(): void {
-    const { problem, point } = this;
+  private checkComplementarity(curvatures: Float64Array): void {
+    const { problem, solution: point } = this;
     const { model, reduction, coreSize } = problem;
     const { variable, sign } = problem.bounds;
-    const b = point.z.findIndex((z, k) => z < AMBIGUOUS * point.gaps[k] && point.gaps[k] < AMBIGUOUS * z);
+    const b = point.z.findIndex(
+      (z, k) =>
+        z < AMBIGUOUS * Math.max(1, curvatures[variable[k]] ?? 0) * point.gaps[k] && point.gaps[k] < AMBIGUOUS * z,
+    );
     if (b < 0) return;
     const j = variable[b];
     const owner =
@@ -119,15 +128,19 @@ export class SensitivityAnalysis {
   private boundForces(): Float64Array {
     const { variable, sign } = this.problem.bounds;
     const forces = new Float64Array(this.problem.size);
-    for (let b = 0; b < variable.length; b++) forces[variable[b]] += sign[b] * this.point.z[b];
+    for (let b = 0; b < variable.length; b++) forces[variable[b]] += sign[b] * this.solution.z[b];
     return forces;
   }
 
   private async rightHandSide(derivative: ParameterDerivative, drift: Float64Array): Promise<Float64Array> {
-    const { problem, point } = this;
+    const { problem, solution: point } = this;
     const { reduction, scales, size } = problem;
     const rhs = problem.space.reals(size + problem.constraintCount);
-    await problem.readGradient(problem.space.share(this.gradientChange(derivative, drift)), -scales.objective, rhs);
+    await problem.readGradient(
+      problem.space.share(this.gradientChange(derivative, drift)),
+      -problem.objectiveScale,
+      rhs,
+    );
     const changes = this.constraintChanges(derivative, drift);
     reduction.rows.forEach((i, r) => {
       rhs[size + r] = -scales.constraints[i] * changes[i];
@@ -142,11 +155,11 @@ export class SensitivityAnalysis {
 
   /** The change of the minimized Lagrangian's gradient when x changes by `change` and the multipliers stay. */
   private gradientChange(derivative: ParameterDerivative, change: Float64Array): Float64Array {
-    const { model, scales } = this.problem;
+    const { model } = this.problem;
     const result = derivative.lagrangianGradient.map((value) => model.sense * value);
     const { rows, columns } = model.nlp.hessianPattern ?? this.problem.hessianPattern;
     for (let k = 0; k < rows.length; k++) {
-      const entry = model.hessian[k] / scales.objective;
+      const entry = model.hessian[k] / this.problem.objectiveScale;
       if (!Number.isFinite(entry)) continue;
       result[rows[k]] += entry * change[columns[k]];
       if (rows[k] !== columns[k]) result[columns[k]] += entry * change[rows[k]];

@@ -6,24 +6,30 @@ import {
   type ParameterDerivative,
   type Solution,
 } from '@optigraph/core';
-import { buildProblem, runAttempt } from './attempt.js';
+import { buildProblem } from './attempt.js';
+import { runAttempts } from './attempts.js';
 import { KktMatrix } from './kkt/matrix.js';
 import { buildStructure, sameStructure } from './kkt/structure.js';
+import { smoothComplementarity } from './problem/complementary.js';
 import { Model } from './problem/model/model.js';
 import type { Stopwatch } from './problem/model/stopwatch.js';
 import { validateNlp } from './problem/model/validate.js';
+import { Reformulator, restoreSolution, solveUntilSharp } from './problem/reformulated.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
-import { describeProblem, describeSolution } from './report/log.js';
+import { describeSolution } from './report/log.js';
 import { Monitor } from './report/monitor.js';
-import { Progress } from './report/progress.js';
 import { type NlpSensitivity, SensitivityAnalysis } from './sensitivity.js';
-import { resolveSettings } from './settings/option-table.js';
+import { ipmOptions, resolveSettings, type Settings } from './settings/option-table.js';
 import type { IpmOptions, IpmResources } from './settings/options.js';
 import { Space } from './space/space.js';
-import { strategies, wantsRetry } from './strategies.js';
-import type { Certificate } from './verdict/certificate.js';
-import type { Ending } from './verdict/ending.js';
-import { reachVerdict } from './verdict/verdict.js';
+
+/** A warm start from the solution of a nearly equal model needs next to no room. */
+const CLOSE_START = {
+  warmStartBoundPush: 1e-9,
+  warmStartBoundFraction: 1e-9,
+  warmStartDualPush: 1e-9,
+  barrierStart: undefined,
+};
 
 /**
  * An interior-point solver that keeps its linear solver's symbolic analysis from one solve to the next, for as long as
@@ -31,9 +37,13 @@ import { reachVerdict } from './verdict/verdict.js';
  */
 export class InteriorPointSolver {
   private readonly resources: IpmResources;
+  private readonly reformulator: Reformulator = new Reformulator();
   private space?: Space;
   private kept?: { problem: ScaledProblem; matrix: KktMatrix };
   private analysis?: SensitivityAnalysis;
+  private monitor?: Monitor;
+  /** Settles when the call under way has ended. */
+  private running: Promise<unknown> = Promise.resolve();
   private state: 'idle' | 'busy' | 'disposed' = 'idle';
 
   constructor(resources: IpmResources) {
@@ -45,7 +55,7 @@ export class InteriorPointSolver {
 
   /** Solves a model. Bad input is thrown; every other end, good or bad, is a `Solution` with its status. */
   solve(nlp: Nlp, options: IpmOptions = {}): Promise<Solution> {
-    return this.exclusively(() => this.runStrategies(nlp, options));
+    return this.exclusively(() => this.run(nlp, options));
   }
 
   /**
@@ -54,22 +64,31 @@ export class InteriorPointSolver {
    */
   sensitivity(derivative: ParameterDerivative): Promise<NlpSensitivity> {
     return this.exclusively(() => {
-      if (!this.analysis) throw new ModelError('Sensitivities need a solve that ended at an optimal point.');
-      return this.analysis.differentiate(derivative);
+      const { analysis } = this;
+      if (!analysis) throw new ModelError('Sensitivities need a solve that ended at an optimal point.');
+      return this.reformulator.sensitivity(derivative, (inner) => analysis.differentiate(inner));
     });
   }
 
-  /** Frees the linear solver. */
+  /**
+   * Frees the linear solver. A solve that is under way ends as `interrupted` first. From within that solve's
+   * `onIteration`, the solver is freed once the solve has ended.
+   */
   async dispose(): Promise<void> {
     this.state = 'disposed';
-    await this.release();
+    this.monitor?.stop();
+    const freed = this.running.then(() => Promise.all([this.release(), this.reformulator.dispose()]));
+    if (this.monitor?.inCallback) freed.catch(() => undefined);
+    else await freed;
   }
 
   private async exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.state !== 'idle') throw new OptiGraphError(`This solver is ${this.state}.`);
     this.state = 'busy';
     try {
-      return await work();
+      const result = work();
+      this.running = result.catch(() => undefined);
+      return await result;
     } catch (error) {
       // Anything else came from a callback or a worker, and may have left the linear solver in the middle of a call.
       if (!(error instanceof ModelError || error instanceof OptionError)) await this.release();
@@ -82,13 +101,13 @@ export class InteriorPointSolver {
   private async release(): Promise<void> {
     const { space } = this;
     this.space = undefined;
+    this.analysis = undefined;
     await Promise.all([this.releaseMatrix(), space?.dispose()]);
   }
 
   private async releaseMatrix(): Promise<void> {
     const solver = this.kept?.matrix.solver;
     this.kept = undefined;
-    this.analysis = undefined;
     await solver?.dispose();
   }
 
@@ -109,41 +128,44 @@ export class InteriorPointSolver {
     return matrix;
   }
 
-  private async runStrategies(nlp: Nlp, options: IpmOptions): Promise<Solution> {
+  private async run(nlp: Nlp, options: IpmOptions): Promise<Solution> {
     validateNlp(nlp);
-    const settings = resolveSettings(options, nlp.variableCount);
-    this.analysis = undefined;
-    const monitor = new Monitor(nlp.maximize ? -1 : 1, settings, options);
-    const space = await this.spaceFor(nlp);
-    const model = new Model(nlp, monitor.stopwatch, space);
-    const endings: Ending[] = [];
-    let best: Certificate | undefined;
-    for (const strategy of strategies(settings, () => monitor.best.hasFeasible)) {
-      const problem = await buildProblem(model, strategy.settings, this.kept?.problem);
-      const matrix = await this.matrixFor(problem, monitor.stopwatch);
-      monitor.log(() =>
-        endings.length === 0 ? describeProblem(problem) : [`Starting again with ${strategy.description}.`],
-      );
-      monitor.progress = endings.length < settings.retries ? new Progress(model.sense) : undefined;
-      const ending = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
-      monitor.progress = undefined;
-      endings.push(ending);
-      if (ending.point?.problem === problem && !ending.doubtful)
-        this.analysis = new SensitivityAnalysis(problem, ending.point, matrix);
-      if (ending.certificate) monitor.best.offer(ending.certificate);
-      const done = !wantsRetry(endings) || monitor.limitReached() !== undefined;
-      best = done && ending.point ? ending.certificate : await monitor.best.settle();
-      if (done) break;
-    }
-    const linearSolver = this.kept?.matrix.solver.report?.() ?? { name: this.resources.linearSolver.name };
-    const solution: Solution = Object.assign(reachVerdict(model, settings, endings, best as Certificate), {
-      iterations: monitor.iterations,
-      history: monitor.history,
-      linearSolver,
-      seconds: monitor.stopwatch.read(),
+    const settings = resolveSettings(options);
+    const monitor = new Monitor(nlp.maximize ? -1 : 1, nlp.variableCount, settings, options);
+    this.monitor = monitor;
+    const round = (posed: Nlp, warmStart: boolean, note: string | undefined, penalized = false): Promise<Solution> => {
+      if (note) monitor.log(() => [note]);
+      const cold = { warmStart, barrierStart: options.barrierStart ?? ipmOptions.barrierStart.default };
+      const start = !warmStart ? cold : monitor.history.length > 0 ? { warmStart, ...CLOSE_START } : {};
+      return this.solveSmooth(posed, { ...settings, ...start, penalized }, monitor);
+    };
+    const solution = await this.reformulator.solve(nlp, settings.warmStart, async (posed, warm, note) => {
+      const products = posed.complements && (await smoothComplementarity(posed, settings.tolerance));
+      if (!products) return round(posed, warm, note);
+      if (note) monitor.log(() => [note]);
+      return restoreSolution(posed, await solveUntilSharp(products, warm, (...given) => round(...given, true)));
     });
     monitor.log(() => describeSolution(solution));
     return Object.freeze(solution);
+  }
+
+  private async solveSmooth(nlp: Nlp, settings: Settings, monitor: Monitor): Promise<Solution> {
+    this.analysis = undefined;
+    monitor.forgetBest();
+    const { stopwatch } = monitor;
+    const model = new Model(nlp, stopwatch, await this.spaceFor(nlp));
+    const { verdict, ending } = await runAttempts(model, settings, monitor, async (chosen) => {
+      const problem = await buildProblem(model, chosen, this.kept?.problem);
+      return { problem, matrix: await this.matrixFor(problem, stopwatch) };
+    });
+    const { iterate } = ending;
+    if (iterate) this.analysis = new SensitivityAnalysis(iterate, () => this.matrixFor(iterate.problem, stopwatch));
+    return Object.assign(verdict, {
+      iterations: monitor.iterations,
+      history: monitor.history,
+      linearSolver: this.kept?.matrix.solver.report?.() ?? { name: this.resources.linearSolver.name },
+      seconds: stopwatch.read(),
+    });
   }
 }
 

@@ -9,6 +9,8 @@ export interface Strategy {
   /** The size of a random move of the start, relative to each variable. */
   readonly shake: number;
   readonly seed: number;
+  /** In place of the model's own. */
+  readonly start?: Float64Array;
   /** The first price of violation, where the constraints are penalized and not enforced. */
   readonly price?: number;
 }
@@ -20,18 +22,20 @@ const SHAKES = [1, 10, 100];
  * The user's settings first, then what to try, in turn, for as long as attempts fail. A failure at a feasible point
  * suggests degenerate constraints, which a penalty cures. One that never got there suggests a poor start.
  */
-export function* strategies(settings: Settings, reachedFeasibility: () => boolean): Generator<Strategy> {
-  yield { description: 'the given settings', settings, shake: 0, seed: 0 };
+export function* strategies(settings: Settings, first: () => Ending & { feasible: boolean }): Generator<Strategy> {
+  const given = { settings, shake: 0, seed: 0 };
+  yield { ...given, description: 'the given settings', price: settings.penalized ? FIRST_PRICE : undefined };
   const cold: Settings = { ...settings, warmStart: false, barrierStart: 0.1 };
   const plain: Settings = { ...cold, presolve: false, maxCorrectors: 0, barrierStrategy: 'monotone' };
+  const rescaled: Settings = { ...plain, scaling: settings.scaling === 'fitted' ? 'gradient-based' : 'fitted' };
   const other = settings.barrierStrategy === 'monotone' ? 'adaptive' : 'monotone';
-  const penalized = { description: 'penalized constraints', settings: plain, shake: 0, seed: 0, price: FIRST_PRICE };
-  const switched = {
+  const penalized = { ...given, description: 'penalized constraints', settings: plain, price: FIRST_PRICE };
+  const switched: Strategy = {
+    ...given,
     description: `${other} barrier updates`,
     settings: { ...plain, barrierStrategy: other },
-    shake: 0,
-    seed: 0,
-  } as const;
+  };
+  const otherUnits = { ...given, description: `${rescaled.scaling} scaling`, settings: rescaled };
   const moved = (turn: number): Strategy => ({
     description: turn % 2 === 0 ? 'a moved start' : 'a moved start and penalized constraints',
     settings: plain,
@@ -39,9 +43,19 @@ export function* strategies(settings: Settings, reachedFeasibility: () => boolea
     seed: turn,
     price: turn % 2 === 0 ? undefined : FIRST_PRICE,
   });
-  const queue: Strategy[] = reachedFeasibility() ? [penalized, switched, moved(0)] : [moved(0), penalized, switched];
-  if (settings.warmStart) queue.unshift({ description: 'a cold start', settings: cold, shake: 0, seed: 0 });
+  const { feasible, misled } = first();
+  let queue: Strategy[] = feasible
+    ? [penalized, otherUnits, switched, moved(0)]
+    : [moved(0), penalized, otherUnits, switched];
+  if (misled) queue = [otherUnits, ...queue.filter((strategy) => strategy !== otherUnits)];
+  if (settings.warmStart) queue.unshift({ ...given, description: 'a cold start', settings: cold });
   for (let k = 0; k < settings.retries; k++) yield queue[k] ?? moved(k + 1 - queue.length);
+}
+
+/** Goes on from a feasible point that beats the optimum found, with a barrier too small to push it out of its basin. */
+export function resumeFrom(start: Float64Array, settings: Settings): Strategy {
+  const near = { warmStart: false, barrierStart: 1e-4, boundPush: 1e-5, boundFraction: 1e-5 };
+  return { description: 'a better point that it passed', settings: { ...settings, ...near }, shake: 0, seed: 0, start };
 }
 
 /** Whether another strategy might end better than those so far. A doubtful optimum gets one second opinion. */

@@ -23,7 +23,7 @@ test.each([
 
 test('the log has the shape that tools parse', async () => {
   const lines = [];
-  const result = await solve(hs71(), { log: (line) => lines.push(line) });
+  const result = await solve(hs71(), { scaling: 'gradient-based', log: (line) => lines.push(line) });
   const rows = lines.filter((line) => /^\s*\d/.test(line)).map((line) => line.trim().split(/\s+/));
   expect(rows.map((row) => row.length)).toEqual(Array(result.iterations + 1).fill(10));
   expect(rows[0].slice(0, 3)).toEqual(['0', '1.6109693e+01', '1.12e+01']);

@@ -122,7 +122,10 @@ test('an error in a callback frees the linear solver', async () => {
       return { ...inner, dispose };
     },
   };
-  const nlp = { ...hs71(), hessian: () => Promise.reject(new Error('mine')) };
+  const nlp = {
+    ...hs71(),
+    hessian: (_x, _weight, y) => (y.some((value) => value !== 0) ? Promise.reject(new Error('mine')) : undefined),
+  };
   await expect(solve(nlp, { linearSolver })).rejects.toThrow('mine');
   expect(disposed).toBe(1);
 });

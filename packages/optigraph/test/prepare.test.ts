@@ -109,7 +109,7 @@ describe('re-solving', () => {
 
   test('workers follow new parameters and bounds', async () => {
     const { graph, state, input } = buildMpc({ horizon: 14_000 });
-    const solver = prepared(graph, { threads: 2, maxIterations: 0 });
+    const solver = prepared(graph, { threads: 2, maxIterations: 0, presolve: false });
     await solver.solve();
     state[0].setValue(0.5);
     input.fix(-1);

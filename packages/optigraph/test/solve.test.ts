@@ -91,8 +91,8 @@ test('no thread is left after a solve, nor after one that throws', async () => {
   expect(stdout.trim()).toBe('1,0,0');
 });
 
-test('without presolve and correctors, the first objectives on gas are those published for Ipopt', async () => {
-  const options = { presolve: false, maxCorrectors: 0, maxIterations: 3 };
+test('with Ipopt’s scaling and no presolve or correctors, the first objectives on gas are those published for Ipopt', async () => {
+  const options = { scaling: 'gradient-based', presolve: false, maxCorrectors: 0, maxIterations: 3 };
   const { history } = await solve((await buildGas({ scenarios: 1 })).graph, options);
   expect(history.map(({ objective }) => objective.toFixed(2))).toEqual([
     '-546190.44',

@@ -24,8 +24,8 @@ export class AdaptiveRule implements BarrierRule {
       this.progress.add(point.infeasibility, point.objective);
       const family = await situation.explore();
       if (!family) return true;
-      await barrier.set(point.meanProduct, point, point.error(0));
-      await barrier.set(bestMu(barrier, point, family, this.greatestMu), point, point.error(0));
+      await barrier.set(point.meanProduct, family.point, point.error(0));
+      await barrier.set(bestMu(barrier, family, this.greatestMu), family.point, point.error(0));
     } else if (this.free) {
       this.free = false;
       await barrier.set(Math.max(barrier.least, Math.min(0.8 * point.meanProduct, this.greatestMu)), point);

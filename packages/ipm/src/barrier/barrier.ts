@@ -42,6 +42,7 @@ export class Barrier {
 
 /** The Newton step for any μ is `affine + μ·centering`. */
 export interface StepFamily {
+  readonly point: Point;
   readonly affine: Step;
   readonly centering: Step;
 }

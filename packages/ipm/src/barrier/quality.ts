@@ -1,4 +1,3 @@
-import type { Point } from '../problem/point.js';
 import { addScaled, dot, stepToBoundary } from '../space/vectors.js';
 import type { Barrier, StepFamily } from './barrier.js';
 
@@ -24,12 +23,7 @@ function minimize(quality: (mu: number) => number, from: number, to: number): nu
  * The μ for which the step `affine + μ·centering` leaves the least error in the linearized optimality conditions:
  * the quality function of Nocedal, Wächter and Waltz 2009, eq. 4.2.
  */
-export function bestMu(
-  { tau, least }: Barrier,
-  point: Point,
-  { affine, centering }: StepFamily,
-  greatestMu: number,
-): number {
+export function bestMu({ tau, least }: Barrier, { point, affine, centering }: StepFamily, greatestMu: number): number {
   const gapChanges = point.problem.workArray('gap changes', point.z.length);
   const zChanges = point.problem.workArray('multiplier changes', point.z.length);
   const meanSquare = (values: Float64Array): number => dot(values, values) / Math.max(1, values.length);

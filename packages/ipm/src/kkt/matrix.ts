@@ -20,10 +20,11 @@ export class KktMatrix {
   readonly vector: Float64Array;
   /** The multipliers' diagonal, which the caller may add to between `setDiagonal` and `factorize`. */
   readonly multiplierDiagonal: Float64Array;
+  /** As last assembled. */
+  readonly hessianDiagonal: Float64Array;
   private readonly space: Space;
   private readonly structure: KktStructure;
   private readonly values: Float64Array;
-  private readonly hessianDiagonal: Float64Array;
   private dualShift = 0;
   private analyzed = false;
 

@@ -40,10 +40,14 @@ export class Newton {
   readonly regularization: Regularization = new Regularization();
   /** Whether the main steps may be `rough`. */
   rough = false;
-  private readonly system: KktSystem;
+  /** Whether the linear solver gave the inertia of the latest factorization. */
+  knowsInertia = false;
+  readonly system: KktSystem;
   private readonly curvature: Curvature;
   private readonly probe: CurvatureProbe = new CurvatureProbe();
   private readonly rhs: Float64Array;
+  /** What the latest factorization is of, if it succeeded. */
+  private factorized?: { point: Point; revision: number; damping: number };
   private readonly shouldStop: () => boolean;
 
   constructor(problem: Problem, matrix: KktMatrix, curvature: Curvature, shouldStop: () => boolean) {
@@ -56,6 +60,11 @@ export class Newton {
   /** Factorizes at the point and finds the step for `aim`. `mu` sizes the regularization. False if none is found. */
   async factorizeAndSolve(point: Point, mu: number, aim: Aim, step: Step): Promise<boolean> {
     const { system, regularization } = this;
+    const wanted = { point, revision: point.revision, damping: regularization.damping };
+    const had = this.factorized;
+    const same = had?.point === point && had.revision === wanted.revision && had.damping === wanted.damping;
+    if (same && this.knowsInertia && (await this.solve(point, aim, step)) <= 100 * ACCURATE) return true;
+    this.factorized = undefined;
     await assembleAt(point, system, this.curvature);
     regularization.begin(mu);
     let improved = false;
@@ -69,7 +78,11 @@ export class Newton {
           if (await system.improve()) continue;
         }
         if (residual > USABLE) verdict = 'singular';
-        else if (verdict === 'definite' || (await this.curvesUpwards(point, step))) return true;
+        else if (verdict === 'definite' || (await this.curvesUpwards(point, step))) {
+          this.knowsInertia = verdict === 'definite';
+          this.factorized = wanted;
+          return true;
+        }
       }
       if (!regularization.escalate(verdict === 'singular')) return false;
     } while (!this.shouldStop());

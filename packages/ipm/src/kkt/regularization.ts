@@ -40,6 +40,12 @@ export class Regularization {
     return false;
   }
 
+  /** Follows a change of the objective's scale. */
+  rescale(factor: number): void {
+    this.primal *= factor;
+    this.lastPrimal *= factor;
+  }
+
   private firstShift(): number {
     if (this.lastPrimal === 0) return FIRST_SHIFT;
     const decrease = this.decrease?.(this.lastPrimal) ?? DECREASE;

@@ -21,6 +21,8 @@ export class Point implements Values {
   readonly modelValues: ModelValues = { objective: Number.NaN, violation: Number.NaN, relativeViolation: Number.NaN };
   /** θ: the 1-norm of the residuals. */
   infeasibility: number = Number.NaN;
+  /** Counts the changes of the point. */
+  revision = 0;
   private barrierTerm: number = Number.NaN;
 
   readonly gradient: Float64Array;
@@ -52,7 +54,7 @@ export class Point implements Values {
   }
 
   /** Takes over the variables that both points have, and evaluates nothing. */
-  copy(other: Point): void {
+  copy(other: Pick<Point, 'w' | 'y' | 'z' | 'gaps'>): void {
     for (const name of ['w', 'y', 'z', 'gaps'] as const) this[name].set(other[name].subarray(0, this[name].length));
   }
 
@@ -126,6 +128,7 @@ export class Point implements Values {
     });
     const [products, zSum, ySum] = sums;
     [this.primalError, this.dualError, this.magnitude, this.greatestProduct] = greatest;
+    this.revision++;
     this.leastProduct = -greatest[4];
     this.meanProduct = products / Math.max(1, z.length);
     this.dualScale = Math.max(1, (ySum + zSum) / Math.max(1, y.length + z.length) / MULTIPLIER_SCALE);
@@ -155,11 +158,16 @@ export class Point implements Values {
     return Math.max(0, this.greatestProduct - mu, mu - this.leastProduct);
   }
 
+  /** The residual that the rounding of the variables may leave. */
+  get rounding(): number {
+    return 10 * Number.EPSILON * this.magnitude;
+  }
+
   /** E_μ of eq. 5. */
   error(mu: number): number {
     return Math.max(
       this.dualError / this.dualScale,
-      this.primalError,
+      this.primalError - this.rounding,
       this.complementarityError(mu) / this.productScale,
     );
   }

@@ -9,7 +9,7 @@ import { type Axis, EntryMap, listMembers, type Members, sameAxis } from './entr
 import type { Model } from './model/model.js';
 import type { Reduction } from './presolve/reduction.js';
 import { listBounds, type Problem, type Values } from './problem.js';
-import type { Scales } from './scaling.js';
+import { hasExactHessian, type Scales } from './units/scaling.js';
 
 const NO_ENTRIES: TripletPattern = { rows: new Int32Array(0), columns: new Int32Array(0) };
 
@@ -25,8 +25,10 @@ export class ScaledProblem implements Problem {
   readonly slackRows: Int32Array;
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
-  /** How far each bound has been moved outwards. */
-  readonly relaxations: Float64Array;
+  /** How far the bounds are moved outwards, relative to each where that exceeds 1. */
+  relaxation: number;
+  /** The factor on the objective. It starts as that of `scales`, and may change along the way. */
+  objectiveScale: number;
   readonly jacobianPattern: ColumnPattern;
   readonly hessianPattern: ColumnPattern;
   readonly hasHessian: boolean;
@@ -45,7 +47,7 @@ export class ScaledProblem implements Problem {
   /** It takes over what still holds of an `earlier` problem of the same space. */
   constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings, earlier?: ScaledProblem) {
     const { nlp, space, constraintLower, constraintUpper } = model;
-    const { rows, target, sign, offset } = reduction;
+    const { rows, target, factor, offset } = reduction;
     this.space = space;
     this.model = model;
     this.reduction = reduction;
@@ -61,17 +63,20 @@ export class ScaledProblem implements Problem {
     this.slackRows = space.share(Int32Array.from(inequalities));
     this.slackSigns = space.share(new Int8Array(inequalities.length).fill(-1));
     this.size = this.coreSize + inequalities.length;
-    [this.bounds, this.relaxations] = this.scaleBounds(settings.boundRelaxation);
+    this.objectiveScale = scales.objective;
+    this.relaxation = settings.boundRelaxation;
+    this.bounds = this.scaleBounds();
 
     this.factors = space.reals(target.length);
-    for (let j = 0; j < target.length; j++) if (target[j] >= 0) this.factors[j] = sign[j] / scales.variables[target[j]];
+    for (let j = 0; j < target.length; j++)
+      if (target[j] >= 0) this.factors[j] = factor[j] / scales.variables[target[j]];
     this.substitution = space.shareAll({ target, offset, factors: this.factors });
     this.rowMap = space.shareAll({ target: rowTargets, scales: scales.constraints });
     const columns: Axis = { targets: target, factors: this.factors, size: this.coreSize };
     this.columns = columns;
     this.gradientMap =
       earlier && sameAxis(earlier.columns, columns) ? earlier.gradientMap : listMembers(space, columns);
-    const hessianPattern = nlp.hessian && settings.hessian === 'exact' ? nlp.hessianPattern : undefined;
+    const hessianPattern = hasExactHessian(model, settings) ? nlp.hessianPattern : undefined;
     this.hasHessian = hessianPattern !== undefined;
     const mapOf = (kept: EntryMap | undefined, pattern: TripletPattern, rowAxis: Axis): EntryMap =>
       kept?.serves(pattern, rowAxis, columns) ? kept : new EntryMap(space, pattern, rowAxis, columns);
@@ -95,7 +100,7 @@ export class ScaledProblem implements Problem {
     const { target, scales } = this.rowMap;
     const { greatest } = await this.space.run(reduceConstraints, { residuals, values, lower, upper, target, scales });
     for (let k = 0; k < slackRows.length; k++) residuals[slackRows[k]] -= w[coreSize + k];
-    point.objective = model.sense * this.scales.objective * model.objective;
+    point.objective = model.sense * this.objectiveScale * model.objective;
     modelValues.objective = model.objective;
     [modelValues.violation, modelValues.relativeViolation] = greatest;
   }
@@ -104,7 +109,7 @@ export class ScaledProblem implements Problem {
     const { model } = this;
     if (this.placed !== point.w) await this.place(point.w);
     await model.differentiate();
-    await this.readGradient(model.gradient, model.sense * this.scales.objective, point.gradient);
+    await this.readGradient(model.gradient, model.sense * this.objectiveScale, point.gradient);
     await this.jacobianMap.apply(model.jacobian, point.jacobian);
   }
 
@@ -118,7 +123,7 @@ export class ScaledProblem implements Problem {
       target: this.rowMap.target,
       scales: this.rowMap.scales,
     });
-    await model.differentiateTwice(objectiveWeight * model.sense * this.scales.objective);
+    await model.differentiateTwice(objectiveWeight * model.sense * this.objectiveScale);
     await this.hessianMap.apply(model.hessian, out);
   }
 
@@ -135,10 +140,10 @@ export class ScaledProblem implements Problem {
   }
 
   /** The multipliers of the unscaled model, with 0 on the rows that presolve removed. */
-  modelMultipliers(y: Float64Array): Float64Array {
+  modelMultipliers(y: Float64Array, objectiveScale: number = this.objectiveScale): Float64Array {
     const out = reals(this.model.constraints.length);
     const { target, scales } = this.rowMap;
-    expandMultipliers({ out, y, weight: 1 / this.scales.objective, target, scales }, WHOLE);
+    expandMultipliers({ out, y, weight: 1 / objectiveScale, target, scales }, WHOLE);
     return out;
   }
 
@@ -161,7 +166,7 @@ export class ScaledProblem implements Problem {
   }
 
   /** Lists the scaled bounds, widened so that the barrier has an interior (Wächter and Biegler 2006, section 3.5). */
-  private scaleBounds(relaxation: number): [Bounds, Float64Array] {
+  private scaleBounds(): Bounds {
     const { reduction, model, slackRows, coreSize } = this;
     const [lower, upper] = [reals(this.size), reals(this.size)];
     lower.set(reduction.lower);
@@ -172,12 +177,10 @@ export class ScaledProblem implements Problem {
     }
     const bounds = listBounds(this.space, lower, upper);
     const { variable, sign, value } = bounds;
-    const relaxations = reals(value.length);
     for (let b = 0; b < value.length; b++) {
-      const scale = this.scaleOf(variable[b]);
-      relaxations[b] = scale * relaxation * Math.max(1, Math.abs(value[b]));
-      value[b] = scale * value[b] - sign[b] * relaxations[b];
+      const scaled = this.scaleOf(variable[b]) * value[b];
+      value[b] = scaled - sign[b] * this.relaxation * Math.max(1, Math.abs(scaled));
     }
-    return [this.space.shareAll(bounds), relaxations];
+    return this.space.shareAll(bounds);
   }
 }

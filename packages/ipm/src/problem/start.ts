@@ -91,7 +91,7 @@ export async function placeStart(
   shake: number,
   seed: number,
 ): Promise<string | undefined> {
-  const start = reduceValues(problem.reduction, problem.model.nlp.start);
+  const start = reduceValues(problem.reduction, problem.model.start);
   for (let j = 0; j < start.length; j++) start[j] *= problem.scaleOf(j);
   if (settings.warmStart) takeDuals(problem, point, settings.warmStartDualPush);
   else point.z.fill(1);

@@ -1,5 +1,6 @@
-import type { IterationRecord, Solution } from '@optigraph/core';
+import type { IterationRecord, Solution, TripletPattern } from '@optigraph/core';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
+import { runStarts } from '../space/vectors.js';
 
 /** Tools take any line that starts with a digit for an iteration, so no other line does. */
 export const TABLE_HEAD = 'iter    objective    inf_pr   inf_du lg(mu)  ||d||  lg(rg) alpha_du alpha_pr  ls';
@@ -26,6 +27,27 @@ export function tableRow(record: IterationRecord): string {
   ].join(' ');
 }
 
+/** The number of positions that a pattern fills, whose entries may repeat. Of a symmetric one, in one triangle. */
+function countPositions({ rows, columns }: TripletPattern, size: number, symmetric: boolean): number {
+  const keys = symmetric ? columns.map((column, k) => Math.min(column, rows[k])) : columns;
+  const next = runStarts(keys, size);
+  const sorted = new Int32Array(rows.length);
+  let greatest = 0;
+  for (let k = 0; k < rows.length; k++) {
+    const row = symmetric ? Math.max(rows[k], columns[k]) : rows[k];
+    sorted[next[keys[k]]++] = row;
+    greatest = Math.max(greatest, row);
+  }
+  const lastColumn = new Int32Array(greatest + 1).fill(-1);
+  let count = 0;
+  for (let k = 0, column = 0; k < sorted.length; k++) {
+    while (k >= next[column]) column++;
+    if (lastColumn[sorted[k]] !== column) count++;
+    lastColumn[sorted[k]] = column;
+  }
+  return count;
+}
+
 export function describeProblem({ model, coreSize, constraintCount }: ScaledProblem): string[] {
   const { variableCount, jacobianPattern, hessianPattern } = model.nlp;
   const equalities = model.constraintLower.reduce(
@@ -34,13 +56,19 @@ export function describeProblem({ model, coreSize, constraintCount }: ScaledProb
   );
   const line = (label: string, count: number): string => `${label.padEnd(53, '.')}: ${String(count).padStart(8)}`;
   return [
-    line('Number of nonzeros in constraint Jacobian', jacobianPattern.rows.length),
-    line('Number of nonzeros in Lagrangian Hessian', hessianPattern?.rows.length ?? 0),
+    line('Number of nonzeros in constraint Jacobian', countPositions(jacobianPattern, variableCount, false)),
+    line(
+      'Number of nonzeros in Lagrangian Hessian',
+      hessianPattern ? countPositions(hessianPattern, variableCount, true) : 0,
+    ),
     line('Total number of variables', variableCount),
     line('Total number of equality constraints', equalities),
     line('Total number of inequality constraints', model.constraints.length - equalities),
     line('Variables left after presolve', coreSize),
     line('Constraints left after presolve', constraintCount),
+    ...(model.nlp.hessian
+      ? []
+      : ['The model gives no exact Hessian, so a limited-memory approximation takes its place.']),
     '',
   ];
 }

@@ -6,6 +6,7 @@ import type { Settings } from '../settings/option-table.js';
 import type { IpmOptions } from '../settings/options.js';
 import { BestPoint } from '../verdict/best-point.js';
 import type { Ending } from '../verdict/ending.js';
+import { optimalStandard } from '../verdict/standards.js';
 import { oneLine, TABLE_HEAD, tableRow } from './log.js';
 import type { Progress } from './progress.js';
 
@@ -30,19 +31,39 @@ function yieldToEventLoop(): Promise<void> {
 export class Monitor {
   readonly stopwatch: Stopwatch = new Stopwatch();
   readonly history: IterationRecord[] = [];
-  readonly best: BestPoint;
+  best: BestPoint;
   iterations = 0;
+  /** Whether the solve is waiting for the user's `onIteration`. */
+  inCallback = false;
+  /** The least violation of an iterate, in fitted units. */
+  leastViolation = Infinity;
   /** Present while there is another strategy to make way for. */
   progress?: Progress;
+  private readonly sense: number;
+  private readonly variableCount: number;
   private readonly settings: Settings;
   private readonly options: IpmOptions;
   private stopped = false;
   private lastYield = 0;
 
-  constructor(sense: number, settings: Settings, options: IpmOptions) {
+  /** `variableCount` is the user's, without what a reformulation adds. */
+  constructor(sense: number, variableCount: number, settings: Settings, options: IpmOptions) {
     this.settings = settings;
     this.options = options;
-    this.best = new BestPoint(sense, settings.constraintTolerance);
+    this.sense = sense;
+    this.variableCount = variableCount;
+    this.best = this.forgetBest();
+  }
+
+  /** For a further round, on other functions. */
+  forgetBest(): BestPoint {
+    this.best = new BestPoint(this.sense, optimalStandard(this.settings).feasibility);
+    return this.best;
+  }
+
+  /** Ends the solve at its next chance. */
+  stop(): void {
+    this.stopped = true;
   }
 
   /** `lines` is called only if there is a log. */
@@ -94,13 +115,19 @@ export class Monitor {
       lineSearchTrials: move.trials,
     };
     this.history.push(record);
-    this.progress?.note(record);
+    this.leastViolation = Math.min(this.leastViolation, point.modelValues.relativeViolation);
+    this.progress?.note(record, point.modelValues.relativeViolation);
     this.best.offerIterate(problem, point, !restoration);
     this.log(() => (this.iterations % 10 === 0 ? [TABLE_HEAD, tableRow(record)] : [tableRow(record)]));
     if (this.options.onIteration) {
       const w = point.w.slice(0, problem.coreSize);
-      const x = (): Float64Array => problem.modelVariables(w);
-      if ((await this.options.onIteration({ ...record, x })) === false) this.stopped = true;
+      const x = (): Float64Array => problem.modelVariables(w).slice(0, this.variableCount);
+      this.inCallback = true;
+      try {
+        if ((await this.options.onIteration({ ...record, x })) === false) this.stop();
+      } finally {
+        this.inCallback = false;
+      }
     }
     if (this.stopwatch.elapsed - this.lastYield < TURN) return;
     await yieldToEventLoop();

@@ -22,6 +22,7 @@ export class Acceptance {
   private readonly thetaMin: number;
   private readonly thetaMax: number;
   private readonly negligible: number;
+  private rounding = 0;
   private theta = 0;
   private phi = 0;
   private slope = 0;
@@ -45,6 +46,7 @@ export class Acceptance {
 
   /** `slope` is the derivative of φ along the step. */
   setReference(point: Point, mu: number, slope: number): void {
+    this.rounding = point.rounding;
     this.theta = this.thetaOf(point);
     this.phi = point.barrierObjective(mu);
     this.slope = slope;
@@ -96,7 +98,7 @@ export class Acceptance {
 
   /** Infeasibility far below the tolerance is rounding, and comparing it would reject good steps at random. */
   private thetaOf({ infeasibility }: Point): number {
-    return infeasibility <= this.negligible ? 0 : infeasibility;
+    return infeasibility <= this.negligible + this.rounding ? 0 : infeasibility;
   }
 
   /** The switching condition, eq. 19. */

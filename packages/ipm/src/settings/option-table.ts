@@ -83,7 +83,7 @@ export const ipmOptions: { readonly [Name in keyof IpmSettings]: OptionSpec<IpmS
   boundFraction: fraction('bound_frac', 0.01),
   boundRelaxation: real('bound_relax_factor', 1e-8, 'from 0 to 1', (given) => given >= 0 && given <= 1),
   presolve: flag('presolve', true),
-  scaling: choice('nlp_scaling_method', 'gradient-based', 'user-scaling', 'none'),
+  scaling: choice('nlp_scaling_method', 'fitted', 'gradient-based', 'user-scaling', 'none'),
   scalingMaxGradient: positive('nlp_scaling_max_gradient', 100),
   objectiveScaling: positive('obj_scaling_factor', 1),
   hessian: choice('hessian_approximation', 'exact', 'limited-memory'),
@@ -94,19 +94,36 @@ export const ipmOptions: { readonly [Name in keyof IpmSettings]: OptionSpec<IpmS
   warmStartDualPush: positive('warm_start_mult_bound_push', 1e-6),
 };
 
-/** Settings with the defaults filled in, but for a `barrierStart` that a warm start is left to choose. */
-export type Settings = Readonly<Omit<IpmSettings, 'barrierStart'> & { barrierStart?: number }>;
+/** Limits that hold in fitted units by default, and in the model's own units once the user sets them. */
+const CAPS = [
+  'constraintTolerance',
+  'dualTolerance',
+  'complementarityTolerance',
+  'acceptableConstraintTolerance',
+  'acceptableDualTolerance',
+  'acceptableComplementarityTolerance',
+  'divergenceThreshold',
+] as const;
+
+/** Settings with the defaults filled in, but for those that depend on the start or on the presolved model. */
+export type Settings = Readonly<
+  Omit<IpmSettings, 'barrierStart' | 'maxCorrectors'> & {
+    barrierStart?: number;
+    maxCorrectors?: number;
+    /** Whether the first attempt penalizes the constraints, because they are known to leave no interior. */
+    penalized?: boolean;
+    /** Those of the limits with units that the user has set. */
+    caps: Partial<Record<(typeof CAPS)[number], number>>;
+  }
+>;
 
 /** The names of all that `IpmOptions` holds. */
 export const ipmOptionNames: readonly string[] = [...Object.keys(ipmOptions), 'log', 'onIteration', 'signal'];
 
 const DEFAULTS: object = Object.fromEntries(Object.entries(ipmOptions).map(([name, spec]) => [name, spec.default]));
 
-/** With fewer variables a factorization costs little more than the substitutions that would save it. */
-const CORRECTORS_PAY_FROM = 2000;
-
 /** Checks the options and fills in the defaults. */
-export function resolveSettings(options: IpmOptions, variableCount: number): Settings {
+export function resolveSettings(options: IpmOptions): Settings {
   checkOptionNames('the solver', options, ipmOptionNames);
   for (const name of ['log', 'onIteration'] as const) {
     if (options[name] !== undefined && typeof options[name] !== 'function') {
@@ -128,6 +145,11 @@ export function resolveSettings(options: IpmOptions, variableCount: number): Set
     settings[name] = value;
   }
   if (options.warmStart) settings.barrierStart = options.barrierStart;
-  if (options.maxCorrectors === undefined && variableCount < CORRECTORS_PAY_FROM) settings.maxCorrectors = 0;
+  settings.maxCorrectors = options.maxCorrectors;
+  settings.caps = Object.fromEntries(CAPS.map((name) => [name, options[name]]));
+  // A tight cap must not also tighten the limit in fitted units, which may be far smaller than the model's.
+  for (const name of ['constraintTolerance', 'acceptableConstraintTolerance'] as const) {
+    settings[name] = Math.max(ipmOptions[name].default, options[name] ?? 0);
+  }
   return settings as Settings;
 }

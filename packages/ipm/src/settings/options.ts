@@ -48,8 +48,8 @@ export interface IpmSettings {
   boundRelaxation: number;
   /** Whether to remove variables that linear equalities fix or tie to another. */
   presolve: boolean;
-  /** Where scale factors come from: the gradients at the start, the model's `scaling`, or nowhere. */
-  scaling: 'gradient-based' | 'user-scaling' | 'none';
+  /** Where scale factors come from: a fit that does not depend on units, the gradients at the start, the model's `scaling`, or nowhere. */
+  scaling: 'fitted' | 'gradient-based' | 'user-scaling' | 'none';
   /** Gradient-based scaling brings each gradient down to this size. */
   scalingMaxGradient: number;
   /** A further factor on the objective. */

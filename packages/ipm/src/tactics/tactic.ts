@@ -1,12 +1,15 @@
+import type { Awaitable } from '@optigraph/core';
 import type { Shortcut } from '../search/line-search.js';
 import type { Walk } from '../search/walk.js';
 
 /** A departure from the method of Wächter and Biegler 2006. Each phase gets its own. */
 export interface Tactic extends Shortcut {
   /** Looks at each new iterate, before μ is chosen. */
-  observe?(walk: Walk): void;
-  /** Sets how the next step is found and taken, once μ is chosen. */
-  prepare?(walk: Walk): void;
+  observe?(walk: Walk): Awaitable<void>;
+  /** Whether μ must stay as it is for the next step. */
+  readonly holdsBarrier?: boolean;
+  /** Sets how the next step is found and taken, just before the factorization. */
+  prepare?(walk: Walk): Awaitable<void>;
 }
 
 /** Whether the barrier is so small that it is settled which local optimum the iterates approach. */

@@ -3,6 +3,7 @@ import type { Model } from '../problem/model/model.js';
 import { constraintName } from '../problem/model/validate.js';
 import { lagrangianGradient, restoreMultipliers } from '../problem/presolve/postsolve.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
+import { reals } from '../space/allocate.js';
 import { relativeViolation } from '../space/kernels/model.js';
 
 /** A point and its duals, measured on the original, unscaled model with nothing taken from the iteration. */
@@ -18,11 +19,42 @@ export interface Certificate
     | 'violation'
     | 'optimality'
   > {
-  /** The largest violation, relative to the bound where that exceeds 1. Infinite where a function is undefined. */
+  /** The largest of `relativeViolations`. Infinite where a function is undefined. */
   readonly relativeViolation: number;
+  /** Each constraint's violation, relative to the size of its terms. */
+  readonly relativeViolations: Float64Array;
+  /** The largest violation, relative to the bound where that exceeds 1: what a check in the model's units would find. */
+  readonly plainViolation: number;
 }
 
 const LISTED_VIOLATIONS = 10;
+/** A row whose terms all vanish is judged against this share of its fitted size. */
+const LEAST_SHARE = 1e-3;
+/** Large terms that cancel may leave this share of themselves, times the tolerance, by rounding alone. */
+const ROUNDING_SHARE = 1e-7;
+
+/** For each constraint, the sum of |∂c/∂x|·|x| over the variables, from the Jacobian that the model holds. */
+export function rowTerms({ nlp, jacobian }: Model, x: Float64Array): Float64Array {
+  const { rows, columns } = nlp.jacobianPattern;
+  const terms = reals(nlp.constraintCount);
+  for (let k = 0; k < rows.length; k++) {
+    const term = Math.abs(jacobian[k] * x[columns[k]]);
+    if (term < Infinity) terms[rows[k]] += term;
+  }
+  return terms;
+}
+
+/**
+ * What a row's violation is measured against: its own terms, but no more than its `fitted` size or its bound. Far
+ * out, x − y ≥ 1 and y − x ≥ 0 would otherwise both seem to hold.
+ */
+function yardstick(terms: number, bound: number, fitted: number): number {
+  const usual = Math.max(fitted, bound);
+  return Math.max(
+    Math.min(terms + bound + LEAST_SHARE * fitted, usual),
+    Math.min(ROUNDING_SHARE * terms, usual / LEAST_SHARE),
+  );
+}
 
 /** The error of a force that presses a value down (if positive) or up: none if a bound is right there to bear it. */
 function unsupported(force: number, value: number, lower: number, upper: number): number {
@@ -56,11 +88,23 @@ function optimalityError(model: Model, multipliers: Float64Array, residual: Floa
   return Number.isFinite(error + scale) ? error / scale : Infinity;
 }
 
-/** Moves the iterate (w, y) into the model's bounds, and measures it on the model. */
-export async function certify(problem: ScaledProblem, w: Float64Array, y: Float64Array): Promise<Certificate> {
+interface Iterate {
+  readonly w: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** Moves an iterate into the model's bounds, and measures it on the model. `objectiveScale` is the one that it had. */
+export async function certify(
+  problem: ScaledProblem,
+  { w, y }: Iterate,
+  objectiveScale?: number,
+): Promise<Certificate> {
   const { model, reduction } = problem;
-  const multipliers = problem.modelMultipliers(y);
+  const multipliers = problem.modelMultipliers(y, objectiveScale);
   problem.placeModel(w);
+  // What pushes against no bound is the method's own doing.
+  for (let i = 0; i < multipliers.length; i++)
+    if (!Number.isFinite(multipliers[i] > 0 ? model.constraintUpper[i] : model.constraintLower[i])) multipliers[i] = 0;
   const { x, lower, upper, constraints, constraintLower, constraintUpper, sense } = model;
   for (let j = 0; j < x.length; j++) x[j] = Math.min(Math.max(x[j], lower[j]), upper[j]);
   await model.evaluate();
@@ -76,12 +120,22 @@ export async function certify(problem: ScaledProblem, w: Float64Array, y: Float6
     if (residual[j] < 0 && upper[j] < Infinity) upperBoundDuals[j] = sense * residual[j];
   }
   const duals = new Float64Array(constraints.length);
+  const relativeViolations = rowTerms(model, x);
   let violation = 0;
+  let plainViolation = 0;
   let relative = Number.isFinite(model.objective) ? 0 : Infinity;
   for (let i = 0; i < constraints.length; i++) {
     duals[i] = 0 - sense * multipliers[i];
-    violation = Math.max(violation, absoluteViolation(model, constraints, i));
-    relative = Math.max(relative, relativeViolation(constraints[i], constraintLower[i], constraintUpper[i]));
+    const amount = absoluteViolation(model, constraints, i);
+    const bound = Math.abs(constraints[i] < constraintLower[i] ? constraintLower[i] : constraintUpper[i]);
+    const size = yardstick(relativeViolations[i], bound, 1 / problem.scales.constraints[i]);
+    relativeViolations[i] = amount > 0 && amount < Infinity ? amount / size : amount;
+    violation = Math.max(violation, amount);
+    plainViolation = Math.max(
+      plainViolation,
+      relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], 1),
+    );
+    relative = Math.max(relative, relativeViolations[i]);
   }
   return {
     objective: model.objective,
@@ -92,17 +146,28 @@ export async function certify(problem: ScaledProblem, w: Float64Array, y: Float6
     upperBoundDuals,
     violation,
     relativeViolation: relative,
+    relativeViolations,
+    plainViolation,
     optimality: optimalityError(model, multipliers, residual),
   };
 }
 
-/** The constraints that `values` violate by more than `tolerance`, worst first. */
-export function worstViolations(model: Model, values: Float64Array, tolerance: number): Violation[] {
+/** Limits on a violation: one relative to the row's terms, and one in the model's units if the user has set it. */
+export interface Feasibility {
+  readonly relative: number;
+  readonly absolute: number;
+}
+
+export function isFeasible(point: Pick<Certificate, 'violation' | 'relativeViolation'>, limits: Feasibility): boolean {
+  return point.relativeViolation <= limits.relative && point.violation <= limits.absolute;
+}
+
+/** The constraints that a point violates by more than the limits, worst first. */
+export function worstViolations(model: Model, point: Certificate, limits: Feasibility): Violation[] {
   const worst: { index: number; amount: number }[] = [];
-  for (let index = 0; index < values.length; index++) {
-    if (relativeViolation(values[index], model.constraintLower[index], model.constraintUpper[index]) <= tolerance)
-      continue;
-    const amount = absoluteViolation(model, values, index);
+  for (let index = 0; index < point.constraintValues.length; index++) {
+    const amount = absoluteViolation(model, point.constraintValues, index);
+    if (isFeasible({ violation: amount, relativeViolation: point.relativeViolations[index] }, limits)) continue;
     const place = worst.findLastIndex((other) => other.amount >= amount) + 1;
     if (place < LISTED_VIOLATIONS) worst.splice(place, 0, { index, amount });
     if (worst.length > LISTED_VIOLATIONS) worst.pop();

@@ -52,6 +52,8 @@ export class Model {
   readonly upper: Float64Array;
   readonly constraintLower: Float64Array;
   readonly constraintUpper: Float64Array;
+  /** Where the attempt under way starts. */
+  start: Float64Array;
   readonly x: Float64Array;
   /** For the Hessian. */
   readonly multipliers: Float64Array;
@@ -69,6 +71,7 @@ export class Model {
     this.nlp = nlp;
     this.space = space;
     this.stopwatch = stopwatch;
+    this.start = nlp.start;
     this.sense = nlp.maximize ? -1 : 1;
     [this.lower, this.upper] = withInfinities(space, 'variable', nlp.variableLower, nlp.variableUpper);
     [this.constraintLower, this.constraintUpper] = withInfinities(

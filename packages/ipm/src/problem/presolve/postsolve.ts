@@ -30,7 +30,7 @@ export function restoreMultipliers(
   const sums = reduceGradient(reduction, residual);
   for (let v = 0; v < sums.length; v++) {
     const owner = (pressure ?? sums)[v] > 0 ? reduction.lowerOwner[v] : reduction.upperOwner[v];
-    if (owner >= 0) residual[owner] -= reduction.sign[owner] * sums[v];
+    if (owner >= 0) residual[owner] -= sums[v] / reduction.factor[owner];
   }
   propagateMultipliers(reduction.forest, residual, multipliers);
 }

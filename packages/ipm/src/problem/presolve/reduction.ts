@@ -1,16 +1,16 @@
-import { bytes, integers, reals, signs } from '../../space/allocate.js';
+import { bytes, integers, reals } from '../../space/allocate.js';
 import type { Model } from '../model/model.js';
 import { chooseTies, DROPPED, KEPT } from './classes.js';
 import { type Forest, growForest, propagateValues } from './forest.js';
 import { findTies } from './ties.js';
 
 /**
- * The model without its fixed and tied variables. The model's variable j is `sign[j]·v[target[j]] + offset[j]` in
+ * The model without its fixed and tied variables. The model's variable j is `factor[j]·v[target[j]] + offset[j]` in
  * the remaining variables v, or just `offset[j]` where `target[j]` is −1.
  */
 export interface Reduction {
   readonly target: Int32Array;
-  readonly sign: Int8Array;
+  readonly factor: Float64Array;
   readonly offset: Float64Array;
   /** The tightest bounds on each remaining variable, and the model's variables that they come from (or −1). */
   readonly lower: Float64Array;
@@ -24,12 +24,12 @@ export interface Reduction {
   readonly forest: Forest;
 }
 
-type Substitution = Pick<Reduction, 'target' | 'sign' | 'offset'>;
+type Substitution = Pick<Reduction, 'target' | 'factor' | 'offset'>;
 
 function substitute({ lower, upper }: Model, forest: Forest): Substitution & { count: number } {
   const n = lower.length;
   const target = integers(n);
-  const sign = signs(n).fill(1);
+  const factor = reals(n).fill(1);
   const offset = reals(n);
   const { child, parent, childFactor, parentFactor } = forest;
   for (let e = 0; e < child.length; e++) target[child[e]] = -1;
@@ -43,15 +43,15 @@ function substitute({ lower, upper }: Model, forest: Forest): Substitution & { c
   for (let e = 0; e < child.length; e++) {
     if (parent[e] < 0) continue;
     target[child[e]] = target[parent[e]];
-    sign[child[e]] = (-parentFactor[e] / childFactor[e]) * sign[parent[e]];
+    factor[child[e]] = (-parentFactor[e] / childFactor[e]) * factor[parent[e]];
   }
   propagateValues(forest, forest.rhs, offset);
-  return { target, sign, offset, count };
+  return { target, factor, offset, count };
 }
 
 function mergeBounds(
   model: Model,
-  { target, sign, offset }: Substitution,
+  { target, factor, offset }: Substitution,
   count: number,
 ): Pick<Reduction, 'lower' | 'upper' | 'lowerOwner' | 'upperOwner'> {
   const lower = reals(count).fill(-Infinity);
@@ -61,8 +61,8 @@ function mergeBounds(
   for (let j = 0; j < target.length; j++) {
     const v = target[j];
     if (v < 0) continue;
-    const low = sign[j] > 0 ? model.lower[j] - offset[j] : offset[j] - model.upper[j];
-    const high = sign[j] > 0 ? model.upper[j] - offset[j] : offset[j] - model.lower[j];
+    const low = ((factor[j] > 0 ? model.lower[j] : model.upper[j]) - offset[j]) / factor[j];
+    const high = ((factor[j] > 0 ? model.upper[j] : model.lower[j]) - offset[j]) / factor[j];
     if (low > lower[v]) {
       lower[v] = low;
       lowerOwner[v] = j;
@@ -98,26 +98,31 @@ export async function reduce(model: Model, useTies: boolean): Promise<Reduction>
   if (ties) chooseTies(ties, model.lower, model.upper, fates);
   const forest = growForest(ties, fates, model.nlp.variableCount);
   const substitution = substitute(model, forest);
-  const { target, sign, offset, count } = substitution;
+  const { target, factor, offset, count } = substitution;
   const { lower, upper, lowerOwner, upperOwner } = mergeBounds(model, substitution, count);
   const { rows, constantRows } = sortRows(model, target, fates);
-  return { target, sign, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
+  return { target, factor, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
 }
 
 /** The remaining variables' values nearest to the model's values `x`: the mean over each class. */
-export function reduceValues({ target, sign, offset, lower }: Reduction, x: Float64Array): Float64Array {
+export function reduceValues({ target, factor, offset, lower }: Reduction, x: Float64Array): Float64Array {
   const values = reals(lower.length);
   const members = integers(lower.length);
   for (let j = 0; j < x.length; j++) {
     const v = target[j];
-    if (v >= 0) values[v] += (sign[j] * (x[j] - offset[j]) - values[v]) / ++members[v];
+    if (v >= 0) values[v] += ((x[j] - offset[j]) / factor[j] - values[v]) / ++members[v];
   }
   return values;
 }
 
 /** Adds up a gradient in the model's variables over each class. */
-export function reduceGradient({ target, sign, lower }: Reduction, gradient: Float64Array): Float64Array {
+export function reduceGradient({ target, factor, lower }: Reduction, gradient: Float64Array): Float64Array {
   const sums = reals(lower.length);
-  for (let j = 0; j < target.length; j++) if (target[j] >= 0) sums[target[j]] += sign[j] * gradient[j];
+  for (let j = 0; j < target.length; j++) if (target[j] >= 0) sums[target[j]] += factor[j] * gradient[j];
   return sums;
+}
+
+/** Sets the model's values `x` from those of the remaining variables. */
+export function expandValues({ target, factor, offset }: Reduction, values: Float64Array, x: Float64Array): void {
+  for (let j = 0; j < x.length; j++) x[j] = target[j] < 0 ? offset[j] : factor[j] * values[target[j]] + offset[j];
 }

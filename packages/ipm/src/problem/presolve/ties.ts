@@ -2,7 +2,7 @@ import { integers, reals } from '../../space/allocate.js';
 import type { Model } from '../model/model.js';
 
 /**
- * Linear equalities `a·x[first] + b·x[second] = rhs` with |a| = |b|, or with no second variable (−1).
+ * Linear equalities `a·x[first] + b·x[second] = rhs` or, with no second variable (−1), `a·x[first] = rhs`.
  * Variables that their bounds fix are folded into `rhs`. All arrays have one entry for each constraint; `first` is −1
  * where the constraint is no tie.
  */
@@ -41,22 +41,21 @@ export async function findTies(model: Model): Promise<Ties | undefined> {
   if (!hasTies(first)) return undefined;
 
   // The rows' coefficients are the same everywhere, and scaling needs the derivatives at the start anyway.
-  for (let j = 0; j < lower.length; j++) model.x[j] = lower[j] === upper[j] ? lower[j] : nlp.start[j];
+  for (let j = 0; j < lower.length; j++) model.x[j] = lower[j] === upper[j] ? lower[j] : model.start[j];
   await model.differentiate();
   const [a, b, rhs] = [reals(m), reals(m), reals(m)];
   for (let k = 0; k < rows.length; k++) {
     if (columns[k] === first[rows[k]]) a[rows[k]] += model.jacobian[k];
     else if (columns[k] === second[rows[k]]) b[rows[k]] += model.jacobian[k];
   }
-  for (let i = 0; i < m; i++) if (second[i] >= 0 && Math.abs(a[i]) !== Math.abs(b[i])) first[i] = -1;
-  if (!hasTies(first)) return undefined;
 
   // With every free variable at 0, a row's value is its constant, free of rounding.
   for (let j = 0; j < lower.length; j++) if (lower[j] !== upper[j]) model.x[j] = 0;
   await model.evaluate();
   for (let i = 0; i < m; i++) {
     rhs[i] = constraintLower[i] - model.constraints[i];
-    if (first[i] < 0 || !Number.isFinite(a[i]) || !Number.isFinite(rhs[i] / a[i])) first[i] = -1;
+    const solvable = Number.isFinite(a[i] + rhs[i] / a[i]) && (second[i] < 0 || Number.isFinite(b[i] + a[i] / b[i]));
+    if (first[i] < 0 || !solvable) first[i] = -1;
   }
   return { first, second, a, b, rhs };
 }

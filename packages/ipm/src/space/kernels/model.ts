@@ -1,9 +1,9 @@
 import { type Part, span, type Tally } from '../part.js';
 
-/** How far a value lies outside its bounds, relative to the bound where that exceeds 1. */
-export function relativeViolation(value: number, lower: number, upper: number): number {
-  if (value < lower) return (lower - value) / Math.max(1, Math.abs(lower));
-  if (value > upper) return (value - upper) / Math.max(1, Math.abs(upper));
+/** How far a value lies outside its bounds, relative to the bound where that exceeds `size`. */
+export function relativeViolation(value: number, lower: number, upper: number, size: number): number {
+  if (value < lower) return (lower - value) / Math.max(size, Math.abs(lower));
+  if (value > upper) return (value - upper) / Math.max(size, Math.abs(upper));
   return Number.isFinite(value) ? 0 : Infinity;
 }
 
@@ -27,7 +27,7 @@ export function expandMultipliers(
   for (let i = from; i < to; i++) out[i] = target[i] < 0 ? 0 : weight * scales[i] * y[target[i]];
 }
 
-/** Sets the residuals, but for their slacks. Greatest: violation, and relative violation. */
+/** Sets the residuals, but for their slacks. Greatest: violation, and scaled violation. */
 export function reduceConstraints(
   task: Record<'residuals' | 'values' | 'lower' | 'upper' | 'scales', Float64Array> & { target: Int32Array },
   part: Part,
@@ -42,7 +42,8 @@ export function reduceConstraints(
     residuals[target[i]] = scales[i] * (lower[i] === upper[i] ? value - lower[i] : value);
     const excess = value < lower[i] ? lower[i] - value : value - upper[i];
     if (excess > violation) violation = excess;
-    if (excess > relative) relative = Math.max(relative, relativeViolation(value, lower[i], upper[i]));
+    if (excess * scales[i] > relative)
+      relative = Math.max(relative, relativeViolation(value, lower[i], upper[i], 1 / scales[i]));
   }
   return { greatest: [violation, relative], sums: [] };
 }

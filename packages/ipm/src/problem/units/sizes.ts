@@ -1,0 +1,158 @@
+import { copyOf, reals } from '../../space/allocate.js';
+import { maxNorm, sameEntries } from '../../space/vectors.js';
+import type { Model } from '../model/model.js';
+import { expandValues, type Reduction, reduceGradient } from '../presolve/reduction.js';
+import { hintAtVariables, linkFunctions, type Probe, readRightHandSides } from './evidence.js';
+import { SizeFit } from './fit.js';
+
+/** Typical sizes, in the model's units. */
+export interface Sizes {
+  /** Of the remaining variables. */
+  readonly variables: Float64Array;
+  /** The largest change of each constraint, and of the objective, when one variable moves by its size. 0 if none. */
+  readonly constraints: Float64Array;
+  readonly objective: number;
+}
+
+/** Sizes stay within this factor of 1, so that their products do not overflow. */
+const RANGE = 1e40;
+/** The share of its size by which a variable moves to the probe, on average. */
+const SHARE = 0.3;
+/** The fit is repeated, up to so many times, while it changes a size by more than this factor. */
+const ROUNDS = 4;
+const SETTLED = 10;
+/** An effect on the objective is an outlier beyond this multiple of the mean. Below the share of the largest, it is nil. */
+const OUTLYING = 30;
+const NEGLIGIBLE = 1e-8;
+/** A row's terms count as no smaller than its nearer bound over this. */
+const FARTHEST_BOUND = 1e6;
+/** The objective's curvature counts for this much beside its slope, which vanishes at a start near the solution. */
+const CURVATURE_WEIGHT = 0.01;
+
+/**
+ * Puts the model at its start, within the bounds. Derivatives at 0 or at a bound tell only part of the story, since
+ * products vanish there and logarithms blow up. Given `sizes`, such variables, or `all`, therefore move inwards, by
+ * unequal shares against symmetry.
+ */
+async function differentiateAt(
+  model: Model,
+  reduction: Reduction,
+  start: Float64Array,
+  sizes?: Float64Array,
+  all: boolean = false,
+): Promise<void> {
+  const { lower, upper } = reduction;
+  const values = reals(start.length);
+  for (let v = 0; v < start.length; v++) {
+    const value = Math.min(Math.max(start[v], lower[v]), upper[v]);
+    values[v] = value;
+    if (!sizes || (!all && value !== 0 && value > lower[v] && value < upper[v])) continue;
+    const move = SHARE * (0.7 + 0.6 * ((v * Math.SQRT2) % 1)) * sizes[v];
+    const up = value < 0 ? value - lower[v] <= 1.1 * move : upper[v] - value > 1.1 * move;
+    values[v] += up ? move : -move;
+  }
+  expandValues(reduction, values, model.x);
+  await model.differentiate();
+}
+
+function sizesOf({ logs }: SizeFit, { lower, upper }: Reduction): Float64Array {
+  const sizes = reals(lower.length);
+  for (let v = 0; v < sizes.length; v++) {
+    const size = Math.min(Math.max(Math.exp(logs[v]), 1 / RANGE), RANGE);
+    sizes[v] = Math.min(size, upper[v] - lower[v]);
+  }
+  return sizes;
+}
+
+function measureConstraints(model: Model, { target, factor, offset }: Reduction, sizes: Float64Array): Float64Array {
+  const { rows, columns } = model.nlp.jacobianPattern;
+  const [varying, fixed] = [reals(model.constraints.length), reals(model.constraints.length)];
+  for (let k = 0; k < rows.length; k++) {
+    const j = columns[k];
+    const largest = target[j] < 0 ? fixed : varying;
+    const term = Math.abs(model.jacobian[k] * (target[j] < 0 ? offset[j] : factor[j] * sizes[target[j]]));
+    if (term > largest[rows[k]] && term < Infinity) largest[rows[k]] = term;
+  }
+  const { constraintLower, constraintUpper } = model;
+  for (let i = 0; i < varying.length; i++) {
+    const bound = Math.min(Math.abs(constraintLower[i]), Math.abs(constraintUpper[i]));
+    varying[i] = Math.max(varying[i] || fixed[i], bound < Infinity ? bound / FARTHEST_BOUND : 0);
+  }
+  return varying;
+}
+
+/** The largest of the variables' effects on the objective, but not far above their geometric mean. */
+async function measureObjective(
+  model: Model,
+  reduction: Reduction,
+  sizes: Float64Array,
+  exact: boolean,
+): Promise<number> {
+  const { target, factor } = reduction;
+  const effects = reduceGradient(reduction, model.gradient);
+  for (let v = 0; v < sizes.length; v++) effects[v] = Math.abs(effects[v] * sizes[v]) || 0;
+  if (exact && model.nlp.hessianPattern) {
+    model.multipliers.fill(0);
+    await model.differentiateTwice(1);
+    const { rows, columns } = model.nlp.hessianPattern;
+    for (let k = 0; k < rows.length; k++) {
+      const [u, v] = [target[rows[k]], target[columns[k]]];
+      if (u < 0 || v < 0) continue;
+      const effect =
+        CURVATURE_WEIGHT * Math.abs(model.hessian[k] * factor[rows[k]] * sizes[u] * factor[columns[k]] * sizes[v]);
+      if (effect > effects[u]) effects[u] = effect;
+      if (effect > effects[v]) effects[v] = effect;
+    }
+  }
+  const finite = effects.filter((effect) => effect > 0 && effect < Infinity);
+  const largest = maxNorm(finite);
+  const logs = finite.reduce((sum, effect) => sum + Math.log(Math.max(effect / largest, NEGLIGIBLE)), 0);
+  return largest * Math.min(1, OUTLYING * Math.exp(logs / Math.max(1, finite.length)));
+}
+
+/** Estimates the sizes of a model's quantities from its bounds, its start and its derivatives near there. */
+export async function estimateSizes(
+  model: Model,
+  reduction: Reduction,
+  start: Float64Array,
+  exact: boolean,
+): Promise<Sizes> {
+  await differentiateAt(model, reduction, start);
+  await model.evaluate();
+  const { objective } = model;
+  const first = { gradient: reduceGradient(reduction, model.gradient), jacobian: copyOf(model.jacobian) };
+  const sides = readRightHandSides(model, reduction);
+  const fitTo = (probe?: Probe): Float64Array => {
+    const fit = new SizeFit(start.length + model.constraints.length + 1, (it) => {
+      hintAtVariables(it, reduction, start);
+      linkFunctions(it, model, reduction, sides, first, probe);
+    });
+    fit.guess();
+    fit.seed(fit.logs.length - 1, objective);
+    // Where the model gives no clue, the last resort is its own units.
+    for (let v = 0; v < start.length; v++) fit.seed(v, probe?.sizes[v] ?? 1);
+    fit.refine();
+    return sizesOf(fit, reduction);
+  };
+
+  let variables = fitTo();
+  for (let round = 0; round < ROUNDS; round++) {
+    const sizes = variables;
+    await differentiateAt(model, reduction, start, sizes, true);
+    const probe = {
+      gradient: reduceGradient(reduction, model.gradient),
+      jacobian: model.jacobian,
+      sizes,
+      share: SHARE,
+    };
+    if (sameEntries(probe.jacobian, first.jacobian) && sameEntries(probe.gradient, first.gradient)) break;
+    variables = fitTo(probe);
+    if (variables.every((size, v) => size < SETTLED * sizes[v] && sizes[v] < SETTLED * size)) break;
+  }
+  await differentiateAt(model, reduction, start, variables);
+  return {
+    variables,
+    constraints: measureConstraints(model, reduction, variables),
+    objective: await measureObjective(model, reduction, variables, exact),
+  };
+}

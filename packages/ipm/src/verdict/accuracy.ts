@@ -1,0 +1,89 @@
+import type { Point } from '../problem/point.js';
+import type { ScaledProblem } from '../problem/scaled-problem.js';
+import type { Step } from '../problem/step.js';
+import { OBJECTIVE_SIZE } from '../problem/units/scaling.js';
+import { dot, maxNorm } from '../space/vectors.js';
+import type { Standard } from './standards.js';
+
+/** The part of a slope that may be rounding. */
+const NOISE = 1e-14 * OBJECTIVE_SIZE;
+
+/** What the Newton step for μ = 0 says about a point's distance from the solution. */
+export interface Forecast {
+  /** How far the objective may still be from its value there. */
+  readonly objective: number;
+  /** The largest change of a variable, relative to the variable where that exceeds 1. Infinite if a shift held it back. */
+  readonly variables: number;
+}
+
+/** The largest change of the objective, to first order, when one variable moves by its size or by its own value. */
+export function largestSlope({ w, gradient, problem }: Point): number {
+  let largest = 0;
+  for (let j = 0; j < problem.coreSize; j++)
+    largest = Math.max(largest, Math.abs(gradient[j]) * Math.max(1, Math.abs(w[j])));
+  return largest;
+}
+
+/**
+ * The objective's error has three parts, none of which a change of units alters: the decrease that the step predicts
+ * for the Lagrangian, which holds the products gap·z of all active bounds; what the residuals are worth at their
+ * multipliers; and any slope that the `shift` keeps the step from following, over the size of its variable.
+ */
+export function forecast(point: Point, step: Step, shift: number): Forecast {
+  const { w, y, z, residuals, dualResiduals } = point;
+  let decrease = Math.abs(dot(dualResiduals, step.w) + dot(z, step.gaps));
+  for (let i = 0; i < y.length; i++) decrease += Math.abs(y[i]) * Math.max(0, Math.abs(residuals[i]) - point.rounding);
+  let heldBack = 0;
+  let variables = 0;
+  for (let j = 0; j < w.length; j++) {
+    const size = Math.max(1, Math.abs(w[j]));
+    heldBack = Math.max(heldBack, (shift * Math.abs(step.w[j]) - NOISE) * size);
+    variables = Math.max(variables, Math.abs(step.w[j]) / size);
+  }
+  return { objective: decrease + heldBack, variables: shift > 0 ? Infinity : variables };
+}
+
+/**
+ * The error that the objective may have: 10·tolerance of itself. An optimum of 0 has no digits, so there it may have
+ * what a move of the variables by a small part of the tolerance would cause, to first and to second order.
+ */
+export function allowedError(point: Point, tolerance: number): number {
+  const slope = largestSlope(point);
+  // Where the objective is level, multipliers of 0 show any feasible point to be stationary.
+  if (slope === 0) return tolerance * OBJECTIVE_SIZE;
+  const floor = 1e-3 * tolerance * Math.min(slope, OBJECTIVE_SIZE) + (1e-2 * tolerance) ** 2 * OBJECTIVE_SIZE;
+  let terms = 0;
+  for (let j = 0; j < point.problem.coreSize; j++) terms += Math.abs(point.gradient[j] * point.w[j]);
+  return tolerance * (10 * Math.abs(point.objective) + 1e-3 * terms) + floor;
+}
+
+function modelDualError(problem: ScaledProblem, { dualResiduals }: Point): number {
+  let largest = 0;
+  for (let j = 0; j < problem.coreSize; j++)
+    largest = Math.max(largest, Math.abs(dualResiduals[j]) * problem.scaleOf(j));
+  return largest / problem.objectiveScale;
+}
+
+/**
+ * Whether the optimality conditions hold to a standard. Their error must be small, or else so much of it be rounding
+ * that the Newton step no longer moves the point.
+ */
+export function isStationary(problem: ScaledProblem, point: Point, ahead: Forecast, standard: Standard): boolean {
+  const { tolerance, dual, complementarity } = standard;
+  const products = point.complementarityError(0);
+  return (
+    (point.error(0) <= tolerance || ahead.variables <= tolerance) &&
+    (dual.cap === undefined ? point.dualError <= dual.limit : modelDualError(problem, point) <= dual.cap) &&
+    products <=
+      (complementarity.cap === undefined ? complementarity.limit : complementarity.cap * problem.objectiveScale)
+  );
+}
+
+/**
+ * Whether the error in stationarity, though small beside the multipliers, is not small beside the objective's gradient.
+ * A `settled` point, which the Newton step no longer moves, is in doubt only if the multipliers' rounding is that large.
+ */
+export function isDoubtful({ dualError, gradient, problem, y }: Point, settled: boolean): boolean {
+  const error = Math.max(settled ? 0 : dualError, 100 * Number.EPSILON * maxNorm(y));
+  return error > 1e-4 * Math.max(1, maxNorm(gradient.subarray(0, problem.coreSize)));
+}

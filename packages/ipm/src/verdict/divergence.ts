@@ -1,0 +1,54 @@
+import { variableName } from '../problem/model/validate.js';
+import type { Point } from '../problem/point.js';
+import type { ScaledProblem } from '../problem/scaled-problem.js';
+import type { Settings } from '../settings/option-table.js';
+import { relativeViolation } from '../space/kernels/model.js';
+import { dot, maxNorm } from '../space/vectors.js';
+import { rowTerms } from './certificate.js';
+
+/** A variable is on the ray if it has gone this share of the way of the farthest one. */
+const ON_RAY = 1e-9;
+const LISTED_VARIABLES = 10;
+/** An objective of this size is about to overflow. */
+const LAST_NUMBER = 1e280;
+
+/** The largest variable: in the model's units if the user has set the threshold, and otherwise in fitted ones. */
+export function extent(problem: ScaledProblem, point: Point, { caps, divergenceThreshold }: Settings): number {
+  if (caps.divergenceThreshold !== undefined) return maxNorm(problem.modelVariables(point.w));
+  return point.magnitude ** 2 < divergenceThreshold ? point.magnitude : maxNorm(point.w.subarray(0, problem.coreSize));
+}
+
+/** How much the model's objective improves when all variables grow by a factor of e, to first order. */
+export function improvementRate(problem: ScaledProblem, { w, gradient }: Point): number {
+  return -dot(gradient, w) / problem.objectiveScale;
+}
+
+/** Whether the objective has improved to the end of the range of numbers. */
+export function overflows({ model }: ScaledProblem, { modelValues }: Point): boolean {
+  return model.sense * modelValues.objective < -LAST_NUMBER;
+}
+
+/** Whether each constraint holds to a share of its own terms, at the values that the model holds. */
+export function holdsFarOut({ model, scales }: ScaledProblem, share: number): boolean {
+  const { constraints, constraintLower, constraintUpper } = model;
+  return rowTerms(model, model.x).every((terms, i) => {
+    const size = Math.max(terms, 1 / scales.constraints[i]);
+    return relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], size) <= share;
+  });
+}
+
+/** Says which variables have run off, and which way. */
+export function describeRay(problem: ScaledProblem, { w }: Point): string {
+  const { reduction, model, factors } = problem;
+  const farthest = maxNorm(w.subarray(0, problem.coreSize));
+  const moves: string[] = [];
+  reduction.target.forEach((v, j) => {
+    if (v < 0 || Math.abs(w[v]) < Math.max(ON_RAY * farthest, Math.sqrt(farthest))) return;
+    const rises = factors[j] * w[v] > 0;
+    if (Number.isFinite(rises ? model.upper[j] : model.lower[j])) return;
+    moves.push(moves.length < LISTED_VARIABLES ? `"${variableName(model.nlp, j)}" ${rises ? 'rises' : 'falls'}` : '');
+  });
+  const rest = moves.length - LISTED_VARIABLES;
+  const list = moves.slice(0, LISTED_VARIABLES).join(', ') + (rest > 0 ? ` and ${rest} more move` : '');
+  return `the objective improves without end${list && ` as ${list}`}`;
+}
