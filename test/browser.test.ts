@@ -118,7 +118,7 @@ describe.runIf(executablePath)('the built playground', () => {
     expect(await session.workers()).toHaveLength(2);
     expect(await ending()).toMatch(/^optimal/);
     expect(await figure('Iterations')).toBeGreaterThan(early);
-    expect(await figure('Objective')).toBeCloseTo(-837477.386, 2);
+    expect(await figure('Objective')).toBeCloseTo(-837477.381, 2);
     expect(await fact('Threads used')).toBe('2 of 2, shared memory');
   });
 

@@ -36,7 +36,7 @@ export class Monitor {
   /** Whether the solve is waiting for the user's `onIteration`. */
   inCallback = false;
   /** The least violation of an iterate, in fitted units. */
-  leastViolation = Infinity;
+  leastViolation: number = Infinity;
   /** Present while there is another strategy to make way for. */
   progress?: Progress;
   private readonly sense: number;

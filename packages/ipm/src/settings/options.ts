@@ -2,13 +2,13 @@ import type { IterationRecord, LinearSolverFactory, Pool } from '@optigraph/core
 
 /** The settings of the method. `ipmOptions` gives each one's default, range and name in Ipopt. */
 export interface IpmSettings {
-  /** Largest scaled error in the optimality conditions of an optimal point. */
+  /** Largest error in the optimality conditions of an optimal point, in fitted units. */
   tolerance: number;
-  /** Largest violation of a constraint at a feasible point, relative to the bound where that exceeds 1. */
+  /** Largest violation of a constraint at a feasible point, relative to its terms. If set, it is an absolute cap. */
   constraintTolerance: number;
-  /** Largest unscaled error in stationarity of an optimal point. */
+  /** Largest error in stationarity of an optimal point: in the model's units if set, and otherwise in fitted ones. */
   dualTolerance: number;
-  /** Largest unscaled error in complementarity of an optimal point. */
+  /** The same for complementarity. */
   complementarityTolerance: number;
   /** As `tolerance`, for an acceptable point. */
   acceptableTolerance: number;
@@ -22,7 +22,7 @@ export interface IpmSettings {
   acceptableComplementarityTolerance: number;
   /** Largest relative change of the objective in the step to an acceptable point. */
   acceptableObjectiveChange: number;
-  /** Size of a variable or of the objective beyond which the iterates count as diverging. */
+  /** Size of a variable beyond which the iterates diverge: in the model's units if set, and otherwise in fitted ones. */
   divergenceThreshold: number;
   /** Limit on iterations, over all strategies. */
   maxIterations: number;
@@ -34,7 +34,7 @@ export interface IpmSettings {
   barrierStrategy: 'monotone' | 'adaptive';
   /** The first barrier parameter. A warm start that leaves it out takes it from the starting point. */
   barrierStart: number;
-  /** Most centrality correctors for a step that bounds cut short. By default, models under 2,000 variables get none. */
+  /** Most centrality correctors for a step that bounds cut short. By default, small models get none. */
   maxCorrectors: number;
   /** Most second-order corrections for a rejected step. */
   maxSecondOrderCorrections: number;
@@ -44,7 +44,7 @@ export interface IpmSettings {
   boundPush: number;
   /** Cap on that distance, as a share of the distance between the two bounds. */
   boundFraction: number;
-  /** Relative widening of bounds while iterating. The result is within the original bounds. */
+  /** Relative widening of bounds at the start. It shrinks with the barrier parameter, and does not show in the result. */
   boundRelaxation: number;
   /** Whether to remove variables that linear equalities fix or tie to another. */
   presolve: boolean;

@@ -2,7 +2,7 @@ import { integers, reals } from '../../space/allocate.js';
 import { countsToStarts } from '../../space/vectors.js';
 
 const SAMPLE = 31;
-const SWEEPS = 3;
+const SWEEPS = 6;
 /** A misfit beyond this, in natural logarithms, counts by its size and not by its square (Huber 1964). */
 const OUTLIER = 1;
 /** Where a misfit is no surprise, as with a loose bound or a negligible term, its weight fades from this size on. */
