@@ -108,3 +108,22 @@ it('fails when its pool has gone, and leaves the compiled model usable', async (
   await distributed.dispose();
   expect(nlp.objective(nlp.start)).toBeGreaterThan(0);
 });
+
+it('lends its workers to a reformulation, which gives the same bits there', async () => {
+  const terms = [...x.keys(), store.addTerm(expr`abs(${common} - ${p}) + sqrt(${x[1]}^2 + ${x[2]}^2)`)];
+  const nlp = store.compile({ terms, rows: [] });
+  const pool = createPool(2);
+  try {
+    const { watched, runs } = watch(pool, 2, true);
+    const spread = await nlp.distribute(watched);
+    nlp.setParameter(p, 2);
+    const [here, there] = [await nlp.reformulate(nlp), await spread.reformulate(spread)];
+    expect(bits(await evaluateAll(there.nlp)).equals(bits(await evaluateAll(here.nlp)))).toBe(true);
+    expect(runs[1]).toBeGreaterThan(0);
+    await there.dispose();
+    await spread.dispose();
+    await expect(there.nlp.objective(there.nlp.start)).rejects.toThrow(/disposed of/);
+  } finally {
+    await pool.dispose();
+  }
+});

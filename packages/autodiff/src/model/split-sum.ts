@@ -11,6 +11,9 @@ export interface Functions {
   readonly termWeights: Float64Array;
 }
 
+/** An integer, which keeps the comparison with it fast. */
+const noLimit = 2 ** 30 - 1;
+
 /** Writes expressions as weighted sums, looking through additions and through products and quotients with constants. */
 export class SumSplitter {
   /** The addends found so far: variables, parameters, shared nodes and other operations. Only `count` are valid. */
@@ -40,13 +43,20 @@ export class SumSplitter {
 
   /** Adds `weight`·`root`. Addends of weight 0 are dropped. With `openRoot`, the root is split even if it is shared. */
   add(root: number, rootWeight: number, openRoot: boolean = false): void {
+    this.defer(root, rootWeight);
+    this.advance(noLimit, openRoot ? root : -1);
+  }
+
+  /** @internal Queues `weight`·`root` for `advance`, ahead of what is queued already. */
+  defer(root: number, weight: number): void {
+    this.pending.push(root);
+    this.pendingWeights.push(weight);
+  }
+
+  /** @internal Splits what is queued until there are `limit` addends, and says whether anything is left. */
+  advance(limit: number, opened: number = -1): boolean {
     const { tape, addends, weights, pending, pendingWeights } = this;
-    const opened = openRoot ? root : -1;
-    pending.length = 0;
-    pendingWeights.length = 0;
-    pending.push(root);
-    pendingWeights.push(rootWeight);
-    while (pending.length > 0) {
+    while (pending.length > 0 && this.count < limit) {
       let ref = pending.values[--pending.length];
       let weight = pendingWeights.values[--pendingWeights.length];
       for (let op = this.openOp(ref, opened); weight !== 0; op = this.openOp(ref, opened)) {
@@ -86,6 +96,7 @@ export class SumSplitter {
         break;
       }
     }
+    return pending.length > 0;
   }
 
   /** The operation of a node that may be split, and otherwise `call`, which never is. */

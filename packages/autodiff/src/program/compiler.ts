@@ -1,7 +1,7 @@
 import type { TripletPattern } from '@optigraph/core';
 import { groupByKey, IntegerList } from '../lists.js';
 import { SumSplitter } from '../model/split-sum.js';
-import { Kind, kindOf } from '../model/tape.js';
+import { indexLimit, Kind, kindOf } from '../model/tape.js';
 import type { Shape } from '../shapes/shape.js';
 import { analyzeGradients, assignLevels } from './chain-analysis.js';
 import type { Scope } from './columns.js';
@@ -77,14 +77,13 @@ class Compiler {
 
   objective(terms: Int32Array, weights: Float64Array): Part {
     const sum = new SumSplitter(this.scope.tape);
-    for (let k = 0; k < terms.length; k++) sum.add(terms[k], weights[k]);
-    let from = 0;
-    do {
-      const to = this.scope.tape.sharesCalls ? sum.count : Math.min(sum.count, from + this.targetWork / workPerAddend);
-      this.draft.addRow(from === 0 ? sum.constant : 0, sum, from, to, -1);
+    for (let k = terms.length - 1; k >= 0; k--) sum.defer(terms[k], weights[k]);
+    // A piece at a time, so that its nodes are still in the cache when its terms are read.
+    for (let isLeft = true; isLeft; sum.clear()) {
+      isLeft = sum.advance(this.scope.tape.sharesCalls ? indexLimit : Math.ceil(this.targetWork / workPerAddend));
+      this.draft.addRow(sum, -1);
       this.finishPiece();
-      from = to;
-    } while (from < sum.count);
+    }
     return this.finishPart();
   }
 
@@ -124,7 +123,7 @@ class Compiler {
     const { sum } = this;
     sum.clear();
     sum.add(root, 1, computesRoot);
-    this.draft.addRow(sum.constant, sum, 0, sum.count, computesRoot ? root : -1);
+    this.draft.addRow(sum, computesRoot ? root : -1);
   }
 
   /** Adds a row for each intermediate, and returns how much of that work an earlier piece has done too. */

@@ -41,15 +41,15 @@ export class Draft {
     return this.starts.length;
   }
 
-  /** Adds a row made of a constant and a range of addends. `own` is the shared node that this row computes, if any. */
-  addRow(constant: number, sum: SumSplitter, from: number, to: number, own: number): void {
+  /** Adds a row for a sum that has been split. `own` is the shared node that this row computes, if any. */
+  addRow(sum: SumSplitter, own: number): void {
     const { scope, columns, nonlinear } = this;
-    const { addends, weights } = sum;
+    const { addends, weights, count } = sum;
     const start = this.entryColumns.length;
     const row = this.starts.push(start);
-    let total = constant;
+    let total = sum.constant;
     nonlinear.length = 0;
-    for (let k = from; k < to; k++) {
+    for (let k = 0; k < count; k++) {
       const ref = addends[k];
       let column = -1;
       if (kindOf(ref) !== Kind.node) column = columns.ofLeaf(ref);
@@ -63,7 +63,7 @@ export class Draft {
     this.linearEnds.push(this.entryColumns.length);
     this.constants.push(total);
     this.affine.push(1);
-    this.work += 1 + to - from;
+    this.work += 1 + count;
     for (let i = 0; i < nonlinear.length; i++) {
       this.addTerm(row, addends[nonlinear.values[i]], weights[nonlinear.values[i]]);
     }

@@ -111,7 +111,7 @@ export class Reformulations {
     const tips = new Widths(survey, norms, reaches, widths, nlp);
     const sides = new Sides(pairs, reaches.subarray(norms.length), nlp);
     refresh();
-    const sharpen = (solution: Float64Array, feasible: boolean = true): boolean => {
+    const sharpen = (solution: Float64Array, feasible: boolean): boolean => {
       const narrowed = tips.sharpen(solution);
       if (narrowed) refresh();
       // No narrower relaxation has a feasible point where a wider one has none.
