@@ -16,8 +16,9 @@ import { sum } from './matrix/arrays.js';
 import { checkFactory } from './options.js';
 import { borderSolversOf } from './schur/factory.js';
 import { SchurSolver } from './schur/solver.js';
+import { findCouplers } from './structure/couplers.js';
 import { type Dissection, dissectAtCouplers, dissectByHints, postorder } from './structure/dissection.js';
-import { matrixGraph } from './structure/matrix-graph.js';
+import { BORDER, blockSizes, type MatrixGraph, matrixGraph } from './structure/matrix-graph.js';
 
 /** The options of {@link auto}. */
 export interface AutoOptions {
@@ -33,22 +34,30 @@ const SMALLEST_FLAT = 65_000;
 const SERIAL_SHARE = 0.7;
 /** The entries that dense complements may take, for each entry of the matrix. */
 const COMPLEMENT_SHARE = 3;
+/** Pieces with fewer unknowns than this, on average, are no blocks. */
+const TINY_PIECE = 4;
+const SHARE_TOO_MANY = 'its blocks share too many unknowns';
 
-/** The entries of all blocks' complements. */
-function complementEntries(pattern: SymmetricPattern, blocks: readonly Dissection[]): number {
-  const { size, columnStarts, rowIndices } = pattern;
-  const blockOf = new Int32Array(size).fill(-1);
-  for (const [b, { unknowns }] of blocks.entries()) for (let k = 0; k < unknowns.length; k++) blockOf[unknowns[k]] = b;
-  const touched = blocks.map((): Set<number> => new Set());
-  for (let j = 0; j < size; j++) {
-    for (let k = columnStarts[j]; k < columnStarts[j + 1]; k++) {
-      const i = rowIndices[k];
-      if (blockOf[i] === blockOf[j]) continue;
-      if (blockOf[i] < 0) touched[blockOf[j]].add(i);
-      else touched[blockOf[i]].add(j);
+/** The entries of all blocks' complements. `labels` has each unknown's block, or `BORDER`. */
+function complementEntries({ size, starts, neighbors }: MatrixGraph, labels: Int32Array): number {
+  const touched = new Int32Array(size);
+  const latest = new Int32Array(size).fill(BORDER);
+  let entries = 0;
+  for (let v = labels.indexOf(BORDER); v >= 0; v = labels.indexOf(BORDER, v + 1)) {
+    for (let k = starts[v]; k < starts[v + 1]; k++) {
+      const block = labels[neighbors[k]];
+      if (block === BORDER || latest[block] === v) continue;
+      latest[block] = v;
+      entries += 0.5 + touched[block]++;
     }
   }
-  return sum(touched, (border: Set<number>): number => border.size ** 2 / 2);
+  return entries;
+}
+
+function labelsOf(size: number, blocks: readonly Dissection[]): Int32Array {
+  const labels = new Int32Array(size).fill(BORDER);
+  for (const [b, { unknowns }] of blocks.entries()) for (let k = 0; k < unknowns.length; k++) labels[unknowns[k]] = b;
+  return labels;
 }
 
 /** The blocks to use, or the reason to use none. */
@@ -72,10 +81,10 @@ function decide(
       .map(({ unknowns }: Dissection): number => unknowns.length)
       .sort((a: number, b: number): number => b - a);
     if (sum(sizes.slice(1), Number) < (1 - SERIAL_SHARE) * size) return 'most of it is one block or the border';
-    const entries = complementEntries(pattern, blocks);
+    const entries = complementEntries(graph, labelsOf(size, blocks));
     // Without partial factorization, each border unknown of each block costs a solve.
     const allowed = partial ? COMPLEMENT_SHARE * rowIndices.length : 128 * blocks.length;
-    if (entries > allowed) return 'its blocks share too many unknowns';
+    if (entries > allowed) return SHARE_TOO_MANY;
     // On one thread, the gain is that equal blocks share one analysis.
     if (!parallel && new Set(sizes).size > sizes.length / 2) return 'there is one thread, and its blocks differ';
     return undefined;
@@ -84,8 +93,12 @@ function decide(
   const hinted = dissectByHints(graph, hints);
   const reason = objection(hinted);
   if (reason === undefined || size < SMALLEST_FLAT) return reason ?? (hinted as Dissection);
-  const found = dissectAtCouplers(graph);
-  return found ? (objection(found) ?? found) : reason;
+  const pieces = findCouplers(graph);
+  // Before the work of placing and batching them: the block solver condenses tiny pieces better by itself.
+  if (!pieces || blockSizes(pieces).length > size / TINY_PIECE) return reason;
+  if (complementEntries(graph, pieces) > COMPLEMENT_SHARE * rowIndices.length) return SHARE_TOO_MANY;
+  const found = dissectAtCouplers(graph, pieces);
+  return objection(found) ?? found;
 }
 
 /** Becomes the plain solver or a Schur solver, on seeing the matrix. */

@@ -95,7 +95,7 @@ export function release(block: usize): void {
   send(Request.Release, block, 0, 0);
 }
 
-/** Fails at once if the memory could never be this large. */
+/** Fails at once unless this much can be had when all that is borrowed has been given back. */
 export function demand(bytes: f64): void {
   send(Request.Demand, 0, bytes, 0);
 }

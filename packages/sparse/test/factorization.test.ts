@@ -194,3 +194,55 @@ test('maxNegative stops the work early', () => {
   expect(stopped.status).toBe('tooManyNegative');
   expect(stopped.report.flops).toBeLessThan(whole.report.flops / 10);
 });
+
+test('a wrong inertia is seen before the constraints elsewhere are reached', () => {
+  // A chain of variables with one constraint on each second; the curvature is negative at both ends.
+  const size = 600;
+  const hessian = Array.from({ length: size }, (_, j): Entry[] => [
+    [j, j, j < 10 || j >= size - 10 ? -4 : 4],
+    [Math.min(j + 1, size - 1), j, 1],
+  ]);
+  const constraints = Array.from({ length: size / 2 }, (_, i): Entry => [size + i, 2 * i, 1]);
+  const matrix = build(1.5 * size, [...hessian.flat(), ...constraints]);
+  const whole = solveOnce(ldl(), matrix, { primalCount: size });
+  const limitedTo = (maxNegative: number) => solveOnce(ldl(), matrix, { primalCount: size, maxNegative });
+  expect(whole.inertia.negative).toBe(size / 2 + 10);
+  expect(limitedTo(size / 2 + 10).status).toBe('ok');
+  expect(limitedTo(size / 2).status).toBe('tooManyNegative');
+  expect(limitedTo(size / 2).report.flops).toBeLessThan(whole.report.flops / 10);
+});
+
+test('an early stop is never wrong', () => {
+  fc.assert(
+    fc.property(seeds, fc.nat(3), (seed, spare) => {
+      const random = randomSource(seed);
+      const { matrix, hints, constraints } = barrierKkt(36, 0, false, random);
+      for (let j = 0; j < 36; j++) if (random() < 0.1) matrix.values[matrix.columnStarts[j]] *= -1;
+      const [negative, notPositive] = eigenvaluesBelow(matrix, [-1e-6, 1e-6]);
+      fc.pre(negative === notPositive);
+      const { status } = solveOnce(ldl(), matrix, { ...hints, maxNegative: constraints + spare });
+      expect(status).toBe(negative > constraints + spare ? 'tooManyNegative' : 'ok');
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('a diagonal block under a few dense rows is condensed, whatever its pivots', () => {
+  fc.assert(
+    fc.property(seeds, fc.constantFrom(0.2, 1), fc.boolean(), (seed, density, webAssembly) => {
+      const random = randomSource(seed);
+      const [variables, rows] = [400, 20];
+      // A few pivots are zero or tiny, and must wait for the rows.
+      const diagonal = Array.from({ length: variables }, (_, j): Entry => [j, j, j % 80 ? 0.5 + random() : j * 1e-15]);
+      const dense = Array.from({ length: variables * rows }, (_, k): Entry => {
+        return [variables + (k % rows), Math.floor(k / rows), 0.5 - random()];
+      }).filter(([i, j]) => j % 80 === 0 || i % rows === j % rows || random() < density);
+      const matrix = build(variables + rows, [...diagonal, ...dense]);
+      const { inertia, error, report } = solveOnce(ldl({ webAssembly }), matrix, { values: matrix.values });
+      expect(inertia).toEqual({ positive: variables, negative: rows, zero: 0 });
+      expect(error).toBeLessThan(1e-11);
+      expect(report.factorEntries).toBeLessThan(matrix.values.length + 4000);
+    }),
+    { numRuns: 12 },
+  );
+});

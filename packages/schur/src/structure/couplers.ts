@@ -129,9 +129,10 @@ function growFrom(graph: MatrixGraph, isSeed: (unknown: number) => boolean): Int
   const few = Math.min(0.02 * graph.size, 8 * Math.sqrt(graph.size));
   let labels: Int32Array | undefined;
   for (let limit = 2; ; limit = Math.max(limit + 1, Math.floor(1.25 * limit))) {
+    const before = pieces.waitingCount;
     pieces.grow(limit);
     if (pieces.collapsed) return labels;
-    if (pieces.waitingCount > few) continue;
+    if (pieces.waitingCount > few || (labels && pieces.waitingCount === before)) continue;
     pieces.admitLocalHubs();
     labels = pieces.labels();
     if (pieces.waitingCount === 0) return labels;

@@ -57,8 +57,13 @@ function batchSmallBlocks(labels: Int32Array, smallest: number): void {
 function split(unknowns: Int32Array, labels: Int32Array): { border: Int32Array; blocks: Int32Array[] } {
   const sizes = blockSizes(labels);
   const groups = groupBy(labels, sizes.length);
+  const border = new Int32Array(labels.length - groups.members.length);
+  for (let k = 0, at = -1; k < border.length; k++) {
+    at = labels.indexOf(BORDER, at + 1);
+    border[k] = unknowns[at];
+  }
   return {
-    border: unknowns.filter((_: number, k: number): boolean => labels[k] === BORDER),
+    border,
     blocks: sizes.map((_: number, block: number): Int32Array => lookUp(unknowns, membersOf(groups, block))),
   };
 }
@@ -126,20 +131,17 @@ export function dissectByHints(graph: MatrixGraph, hints: AnalysisHints, depth?:
   return tree.children.length > 0 ? tree : undefined;
 }
 
-/** The pieces that few unknowns couple, with crumbs gathered into larger ones. */
-function labelPieces(graph: MatrixGraph): Int32Array | undefined {
-  const labels = findCouplers(graph);
-  if (!labels) return undefined;
+/** Completes the labels that `findCouplers` gives, and gathers crumbs into larger pieces. */
+function tidyPieces(graph: MatrixGraph, labels: Int32Array): Int32Array {
   place(graph, labels, range(graph.size));
   const largest = blockSizes(labels).reduce((a: number, b: number): number => Math.max(a, b), 0);
   batchSmallBlocks(labels, CRUMB_SHARE * largest);
   return labels;
 }
 
-/** Splits a flat matrix where few unknowns couple it. Undefined if there are no such unknowns. */
-export function dissectAtCouplers(graph: MatrixGraph): Dissection | undefined {
-  const labels = labelPieces(graph);
-  return labels && bordered(labels);
+/** Splits a flat matrix into the pieces that `findCouplers` has found. */
+export function dissectAtCouplers(graph: MatrixGraph, pieces: Int32Array): Dissection {
+  return bordered(tidyPieces(graph, pieces));
 }
 
 /** How many parts the partitioner makes of a matrix. It never depends on the threads, and so neither do results. */
@@ -148,7 +150,8 @@ export function defaultParts(size: number): number {
 }
 
 function dissectFlat(graph: MatrixGraph, parts?: number): Dissection {
-  const pieces = labelPieces(graph);
+  const found = findCouplers(graph);
+  const pieces = found && tidyPieces(graph, found);
   if (pieces && parts === undefined) return bordered(pieces);
   const labels = pieces ?? labelHubs(graph);
   const count = parts ?? defaultParts(graph.size);

@@ -30,11 +30,10 @@ export function isHub({ starts, hubDegree }: MatrixGraph, unknown: number): bool
 
 /** The size of each block. */
 export function blockSizes(labels: Int32Array): number[] {
-  const sizes: number[] = [];
-  for (let k = 0; k < labels.length; k++) {
-    while (sizes.length <= labels[k]) sizes.push(0);
-    if (labels[k] !== BORDER) sizes[labels[k]]++;
-  }
+  let count = 0;
+  for (let k = 0; k < labels.length; k++) count = Math.max(count, labels[k] + 1);
+  const sizes: number[] = new Array(count).fill(0);
+  for (let k = 0; k < labels.length; k++) if (labels[k] !== BORDER) sizes[labels[k]]++;
   return sizes;
 }
 

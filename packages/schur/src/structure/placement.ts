@@ -28,9 +28,10 @@ export function touchesBlock(graph: MatrixGraph, labels: Int32Array, unknown: nu
  * Moves each multiplier to the one block that holds variables of its constraint, or to the border if none does.
  * Returns those with variables in several blocks.
  */
-function followVariables(graph: MatrixGraph, labels: Int32Array, multipliers: Iterable<number>): number[] {
+function followVariables(graph: MatrixGraph, labels: Int32Array, multipliers: Int32Array): number[] {
   const straddling: number[] = [];
-  for (const v of multipliers) {
+  for (let k = 0; k < multipliers.length; k++) {
+    const v = multipliers[k];
     const block = soleBlock(graph, labels, v);
     if (block === SEVERAL) straddling.push(v);
     else if (graph.starts[v + 1] > graph.starts[v]) labels[v] = block;
@@ -105,8 +106,9 @@ export function coverCrossings(graph: MatrixGraph, labels: Int32Array, unknowns:
 
 /** Moves multipliers to where their variables are, and covers what still couples blocks. `unknowns` increase. */
 export function place(graph: MatrixGraph, labels: Int32Array, unknowns: Int32Array): void {
-  const first = unknowns.findIndex((v: number): boolean => v >= graph.primalCount);
-  const multipliers = unknowns.subarray(first < 0 ? unknowns.length : first);
+  let first = 0;
+  while (first < unknowns.length && unknowns[first] < graph.primalCount) first++;
+  const multipliers = unknowns.subarray(first);
   sideWithPrivateVariables(graph, labels, followVariables(graph, labels, multipliers));
   coverCrossings(graph, labels, unknowns);
   followVariables(graph, labels, multipliers);

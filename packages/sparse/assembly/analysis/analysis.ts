@@ -58,9 +58,11 @@ export function pairUnknowns(seeks: Ints, values: Doubles): void {
   const scaling = beginScaling(pattern, values, borrowDoubles(pattern.size));
   if (scaling.equilibrate()) scaling.apply();
   else values.fill(1, pattern.entryCount);
-  partners.copy(matchPartners(graph, seeks, values), pattern.size);
+  partners.copy(matchPartners(pattern, graph, seeks, values), pattern.size);
   closeScope();
-  pairs = graphOfPairs(graph, partners);
+  let paired = false;
+  for (let i = 0; i < pattern.size && !paired; i++) paired = partners[i] >= 0;
+  if (paired) pairs = graphOfPairs(graph, partners);
 }
 
 /** Returns the number of vertices that are left to order. */

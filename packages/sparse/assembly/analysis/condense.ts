@@ -6,12 +6,12 @@ import { borrowInts, borrowRecord, type Ints } from '../arrays';
 import type { Graph } from './graph';
 
 const FEW = 8;
-const CROWDED = 40;
+export const CROWDED = 40;
 /** With a smaller share of such vertices, a new graph is not worth its making. */
 const LEAST_SHARE: f64 = 0.1;
 const GONE = -1;
 
-function isSatellite(graph: Graph, vertex: i32): bool {
+export function isSatellite(graph: Graph, vertex: i32): bool {
   if (vertex >= graph.interiorSize || graph.degree(vertex) > FEW) return false;
   for (let k = graph.starts[vertex], end = graph.starts[vertex + 1]; k < end; k++) {
     if (graph.degree(graph.neighbors[k]) <= CROWDED) return false;

@@ -3,7 +3,9 @@
  * coupling entries is large (Duff and Pralet 2005). One that is left without costs only delays.
  */
 import { borrowInts, type Doubles, type Ints } from '../arrays';
+import type { Pattern } from '../pattern';
 import { assign, FORBIDDEN, logarithm, NONE } from './assignment';
+import { CROWDED, isSatellite } from './condense';
 import type { Graph } from './graph';
 
 /** An entry that is zero at the start rarely stays so, and counts as this small. */
@@ -35,9 +37,23 @@ function pairGreedily(graph: Graph, seeker: i32, values: Doubles, partners: Ints
   partners[best] = seeker;
 }
 
+/** Whether so many neighbours will be condensed into a zero diagonal that it needs no partner. */
+function fillsByItself(pattern: Pattern, graph: Graph, seeker: i32, values: Doubles): bool {
+  if (graph.degree(seeker) <= CROWDED) return false;
+  let count = 0;
+  for (let k = graph.starts[seeker], end = graph.starts[seeker + 1]; k < end && count <= CROWDED; k++) {
+    const vertex = graph.neighbors[k];
+    if (isSatellite(graph, vertex) && pattern.hasDiagonal(vertex)) {
+      count += (values[pattern.columnStarts[vertex]] !== 0) as i32;
+    }
+  }
+  return count > CROWDED;
+}
+
 /** Returns each unknown's partner, or −1. `seeks` marks the zero diagonals; `values` are finite and scaled. */
-export function matchPartners(graph: Graph, seeks: Ints, values: Doubles): Ints {
+export function matchPartners(pattern: Pattern, graph: Graph, seeks: Ints, values: Doubles): Ints {
   const count = graph.interiorSize;
+  for (let i = 0; i < count; i++) if (seeks[i] && fillsByItself(pattern, graph, i, values)) seeks[i] = 0;
   const costs = borrowInts(graph.starts[count]);
   for (let i = 0; i < count; i++) if (seeks[i]) priceEdges(graph, i, seeks, values, costs);
   const partners = assign(graph, costs, seeks, count).partners;

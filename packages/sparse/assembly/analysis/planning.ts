@@ -92,8 +92,9 @@ function sizeFronts(plan: Plan, tree: Tree): void {
     length += recordLength(pivots, below);
     largest = max(largest, (pivots as f64) * ((pivots + below) as f64) + (below as f64) * (below as f64));
   }
-  // This also rules out a front of 2¹⁶ rows, whose slots would not fit `entryPlaces`.
-  demand(8 * (length + largest + belowTotal));
+  // Each entry takes a value and two indices. This also rules out a front of 2¹⁶ rows,
+  // whose slots would not fit `entryPlaces`.
+  demand(8 * (length + largest + belowTotal + 2 * (plan.pattern.entryCount as f64)));
   plan.below = changetype<Ints>(keep(4 * belowTotal));
   plan.parentSlots = changetype<Ints>(keep(4 * belowTotal));
   plan.orderStarts.accumulate(count + 1);

@@ -1,4 +1,5 @@
 import { ResourceError } from '@optigraph/core';
+import { AddressMap } from './address-map.js';
 import type { Address } from './exports.js';
 import { Gaps } from './gaps.js';
 
@@ -12,12 +13,13 @@ export type Owner = Map<Address, number>;
 /** Hands out the addresses of a memory that can only grow: a close fit, with freed neighbours joined. */
 export class Heap {
   readonly #gaps = new Gaps();
-  readonly #owners = new Map<Address, Owner>();
+  readonly #owners = new AddressMap<Owner>();
   readonly #limit: number;
   readonly #grow: (pages: number) => boolean;
   /** Everything from here on is free. */
   #top: Address;
   #capacity: number;
+  #used = 0;
 
   constructor(base: Address, capacity: number, limit: number, grow: (pages: number) => boolean) {
     this.#top = Math.ceil((base + 1) / ALIGNMENT) * ALIGNMENT;
@@ -34,16 +36,18 @@ export class Heap {
   allocate(bytes: number, owner: Owner): Address {
     // A negative size is a count that has overflowed.
     if (!(bytes >= 0)) throw this.#exhausted(this.#limit);
-    this.demand(bytes);
+    this.demand(bytes, 0);
     const size = Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;
     const block = this.#gaps.take(size) ?? this.#takeTop(size);
+    this.#used += size;
     owner.set(block, size);
-    this.#owners.set(block, owner);
+    this.#owners.add(block, owner);
     return block;
   }
 
-  demand(bytes: number): void {
-    if (bytes > this.#limit) throw this.#exhausted(bytes);
+  /** Fails unless there will be room for `bytes` once `passing` bytes have been freed. */
+  demand(bytes: number, passing: number): void {
+    if (this.#used - passing + bytes > this.#limit) throw this.#exhausted(bytes, this.#used - passing);
   }
 
   ownerOf(block: Address): Owner {
@@ -53,8 +57,9 @@ export class Heap {
   free(block: Address): void {
     const owner = this.ownerOf(block);
     const size = owner.get(block) as number;
+    this.#used -= size;
     owner.delete(block);
-    this.#owners.delete(block);
+    this.#owners.remove(block);
     const start = block - this.#gaps.takeBefore(block);
     const end = block + size + this.#gaps.takeAfter(block + size);
     if (end === this.#top) this.#top = start;
@@ -84,10 +89,10 @@ export class Heap {
     return true;
   }
 
-  #exhausted(bytes: number): ResourceError {
+  #exhausted(bytes: number, held: number = this.#top): ResourceError {
     const mebibytes = (count: number): number => Math.ceil(count / 2 ** 20);
     return new ResourceError(
-      `The sparse factorization is out of memory: it holds ${mebibytes(this.#top)} MiB and needs ` +
+      `The sparse factorization is out of memory: it holds ${mebibytes(held)} MiB and needs ` +
         `${mebibytes(bytes)} MiB more, and one thread can have ${mebibytes(this.#limit)} MiB at most. ` +
         'Try Schur decomposition on more threads or MPI ranks, each of which has its own memory; or MUMPS, which has ' +
         'no such limit; or dispose of solvers that are no longer needed.',

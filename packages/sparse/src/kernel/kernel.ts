@@ -99,6 +99,12 @@ export class Kernel {
     return this.#scopes[this.#scopes.length - 1];
   }
 
+  #borrowedBytes(): number {
+    let bytes = 0;
+    for (const scope of this.#scopes) for (const size of scope.values()) bytes += size;
+    return bytes;
+  }
+
   #closeScope(): void {
     this.heap.freeAll(this.#scopes.pop() as Owner);
   }
@@ -108,7 +114,7 @@ export class Kernel {
     if (request === BORROW) return this.heap.allocate(bytes, this.#borrowed);
     if (request === ENLARGE) return this.#enlarge(block, bytes, usedBytes);
     if (request === RELEASE) this.heap.free(block);
-    else if (request === DEMAND) this.heap.demand(bytes);
+    else if (request === DEMAND) this.heap.demand(bytes, this.#borrowedBytes());
     else if (request === OPEN_SCOPE) this.#scopes.push(new Map());
     else this.#closeScope();
     return 0;

@@ -20,6 +20,7 @@ const [FIRST_RANKING, ...OTHER_RANKINGS] = [0, 1, 2];
  */
 const WORTH_RANKING = { fixed: 1e7, each: 500 };
 const WORTH_DISSECTION = { fixed: 5e7, each: 1200 };
+const WORTH_ORDERING = { fixed: 2e8, each: 2000 };
 const WORTH_ON_MESH = { fixed: 5e8, each: 30_000 };
 /** Level sets have won clearly if they leave this share of the cost. */
 const CLEAR_WIN = 0.85;
@@ -57,7 +58,7 @@ export function chooseOrder(kernel: Kernel, size: number, ordering: Ordering | u
   let best: Choice = { orderingName: 'minimum degree', cost: proposeOrder(orderCore(FIRST_RANKING)) };
   const edgeEnds = kernel.ints(coreStarts(), size + 1)[size];
   // Where half of all edges are there, no order can avoid much.
-  if (edgeEnds > size ** 2 / 2) return best;
+  if (edgeEnds >= size ** 2 / 2) return best;
 
   const worth = ({ fixed, each }: typeof WORTH_RANKING): boolean => best.cost > fixed + each * (size + edgeEnds);
   const propose = (orderingName: string, order: Address): void => {
@@ -70,7 +71,7 @@ export function chooseOrder(kernel: Kernel, size: number, ordering: Ordering | u
   for (const ranking of OTHER_RANKINGS) {
     if (!mesh && worth(WORTH_RANKING)) propose('minimum degree', orderCore(ranking));
   }
-  if (ordering && worth(mesh ? WORTH_ON_MESH : WORTH_DISSECTION)) {
+  if (ordering && worth(mesh ? WORTH_ON_MESH : WORTH_ORDERING)) {
     const order = ordering(interiorGraph(kernel, size));
     checkPermutation(order, size);
     propose('the given ordering', kernel.uploadInts(order));
