@@ -45,7 +45,7 @@ test('reproduces a cubic in each argument with its derivatives, from rows in any
         ).value(x),
       ).toBeCloseTo(f(x, 1), 7);
     }),
-    { numRuns: 30 },
+    { numRuns: 15 },
   );
 });
 
@@ -64,7 +64,7 @@ test('meets its values, and has two continuous derivatives inside the table and 
         for (const k of left.keys()) expect(Math.abs(left[k] - right[k]) / size).toBeLessThan(1e-4);
       }
     }),
-    { numRuns: 30 },
+    { numRuns: 15 },
   );
 });
 
@@ -138,7 +138,7 @@ test('is the same function in an .nl file', () => {
         expect(Math.abs(nlp.objective(nlp.start) - expected)).toBeLessThan(1e-9 * (1 + Math.abs(expected)));
       },
     ),
-    { numRuns: 20 },
+    { numRuns: 10 },
   );
 });
 

@@ -13,7 +13,7 @@ async function fit(experiments: Experiment[]) {
 describe('the fit', () => {
   test.each([
     [1, 1],
-    [3600, 1e-3],
+    [3600, 1e-6],
     [1e-3, 1e3],
   ])('has the errors of the same fit in closed form, with times × %d and concentrations × %d', async (tick, unit) => {
     const [{ samples: plain }] = simulateExperiments(7);
