@@ -27,7 +27,12 @@ const kinds = {
   },
   "Chebyshev's polynomial": (v) => {
     const [a, b] = [v(), v()];
-    return [max(...[-1, -0.75, -0.5, 0, 0.25, 0.5, 1].map((t) => expr`abs(${t ** 3} - ${a} * ${t} - ${b})`)), 0.25];
+    return [
+      max(
+        ...[-1, -0.75, -0.5, Math.cos(Math.PI / 2), 0.25, 0.5, 1].map((t) => expr`abs(${t ** 3} - ${a} * ${t} - ${b})`),
+      ),
+      0.25,
+    ];
   },
   'a turnover limit': (v, node) => {
     const shares = [1, 2, 3, 4].map(() => v({ lower: 0, upper: 1, start: 0.25 }));
@@ -124,4 +129,13 @@ test('takes Newton steps on the square of a sum that is too long for a dense Hes
   node.minimize`(${sum(x)} - 1)^2 + ${sum(x, (item) => expr`${item}^2`)}`;
   const { objective, iterations } = await solve(node);
   expect([objective * 9001, iterations < 4]).toEqual([expect.closeTo(1, 6), true]);
+});
+
+test('does not deny a feasible point where it fails at a cusp', async () => {
+  const node = new OptiGraph().addNode('n');
+  const x = node.addVariable('x', { start: 1 });
+  node.minimize`sqrt(abs(${x})) + (${x} - 0.1)^2`;
+  const { status, objective } = await solve(node, { retries: 0 });
+  expect(['optimal', 'acceptable', 'feasible']).toContain(status);
+  expect(objective).toBeCloseTo(0.01, 3);
 });

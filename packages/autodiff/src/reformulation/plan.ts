@@ -20,7 +20,7 @@ export enum Form {
   paired,
   /** max(a, b, …) = t, where t ≥ a, t ≥ b, …; and the mirror image for min. */
   epigraph,
-  /** A max or min that only lends its operands to the epigraph above it. */
+  /** A max or min that only lends its operands to the epigraph above it, or |u| that lends u and −u. */
   merged,
   /** √s = (t + s/t)/2, which is least at t = √s. With t ≥ width it is Huber's function. */
   cone,
@@ -125,7 +125,8 @@ class Planner {
       const operand = tape.operand(node, k);
       if (kindOf(operand) !== Kind.node || !survey.moves(operand)) continue;
       this.push(operand, this.wayOfOperand(node, form, k, way), this.owners[slot]);
-      if ((form === Form.epigraph || form === Form.merged) && tape.op(operand) === op && !tape.isShared(operand)) {
+      const joins = tape.op(operand) === op || (op === Op.max && tape.op(operand) === Op.abs);
+      if ((form === Form.epigraph || form === Form.merged) && op !== Op.abs && joins && !tape.isShared(operand)) {
         forms[survey.slot(operand)] = Form.merged;
       }
     }
@@ -155,6 +156,7 @@ class Planner {
     const { survey } = this;
     const { tape } = survey;
     if (form === Form.negative) return opposite(way);
+    if (form === Form.merged && tape.op(node) === Op.abs) return Way.both;
     if (form === Form.positive || form === Form.epigraph || form === Form.merged || form === Form.cone) return way;
     if (form !== Form.kept) return Way.both;
     const only = (convex: Way): Way => (way === convex ? way : Way.both);

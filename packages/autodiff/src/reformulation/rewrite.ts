@@ -128,9 +128,13 @@ class Rewriter {
     let [lower, upper] = [-Infinity, Infinity];
     for (const pending = [node]; pending.length > 0; ) {
       const ref = pending.pop() as number;
-      if (ref === node || (kindOf(ref) === Kind.node && this.forms[survey.slot(ref)] === Form.merged)) {
-        pending.push(tape.operand(ref, 1), tape.operand(ref, 0));
-      } else if (kindOf(ref) !== Kind.constant) sides.push(this.image(ref));
+      const isMerged = kindOf(ref) === Kind.node && this.forms[survey.slot(ref)] === Form.merged;
+      if (isMerged && tape.op(ref) === Op.abs) {
+        const u = this.image(tape.operand(ref, 0));
+        tape.share(u);
+        sides.push(u, this.apply(Op.neg, u));
+      } else if (isMerged || ref === node) pending.push(tape.operand(ref, 1), tape.operand(ref, 0));
+      else if (kindOf(ref) !== Kind.constant) sides.push(this.image(ref));
       else if (isMax) lower = Math.max(lower, tape.value(ref));
       else upper = Math.min(upper, tape.value(ref));
     }

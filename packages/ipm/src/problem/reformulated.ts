@@ -22,6 +22,7 @@ interface Rates {
 
 /** After these, a closer approximation may end otherwise. */
 const PROVISIONAL: readonly Solution['status'][] = ['optimal', 'acceptable', 'feasible', 'infeasible', 'failed'];
+const FEASIBLE_ONLY = 'Feasible point found, not shown to be stationary. The method failed on its smooth equivalent.';
 const LISTED_VIOLATIONS = 10;
 
 /** The violated rows of the original, worst first. Those far below the worst are the method's own inaccuracy. */
@@ -54,8 +55,11 @@ export async function restoreSolution(nlp: Nlp, inner: Solution): Promise<Soluti
   // Only a finished solve has shown that the approximation does not matter at its point.
   const finished = ['optimal', 'acceptable', 'feasible', 'unbounded'].includes(inner.status);
   const feasible = violation === 0 || (inner.feasible && (finished || violation <= inner.violation));
+  // What the method could not satisfy may have been an added row.
+  const isRefuted = feasible && (inner.status === 'failed' || inner.status === 'infeasible');
   return {
     ...inner,
+    ...(isRefuted && { status: 'feasible', message: FEASIBLE_ONLY }),
     objective: await nlp.objective(x),
     x,
     constraintValues,
