@@ -25,5 +25,6 @@ export type {
 } from './nlp.js';
 export { checkOptionNames, closestName } from './options.js';
 export type { AdjacencyGraph, Hypergraph, Ordering } from './ordering.js';
-export type { Pool, Remote } from './pool.js';
+export type { Note, Peers, Share } from './peers.js';
+export type { Mailbox, Pool, Remote } from './pool.js';
 export type { IterationRecord, Solution, Status, Timings, Violation } from './solution.js';

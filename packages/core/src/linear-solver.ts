@@ -30,6 +30,8 @@ export interface AnalysisHints {
   readonly maxNegative?: number;
   /** A tree of blocks, as in `BlockTree`, and the block that owns each unknown. */
   readonly blocks?: { readonly parents: Int32Array; readonly owners: Int32Array };
+  /** In the matrix of one block among `Peers`: the unknowns that all blocks have, in their common order. */
+  readonly shared?: Int32Array;
 }
 
 /** The outcome of a factorization. `solve` may be called only after `ok`. */

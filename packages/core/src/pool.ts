@@ -12,6 +12,14 @@ export interface Remote {
   dispose(): Promise<void>;
 }
 
+/** Carries messages between any two workers of a pool. Those from one sender keep their order. */
+export interface Mailbox {
+  /** The message is like an argument of a call. It is dropped if nobody listens at the address. */
+  send(worker: number, address: string, message: unknown): void;
+  /** Returns the function that stops listening. */
+  listen(address: string, receive: (message: unknown) => void): () => void;
+}
+
 /**
  * Workers that keep state. Worker 0 is the calling thread. Its calls start only once the caller awaits, so a loop that
  * calls every worker and then awaits them all keeps them all busy.
@@ -20,7 +28,10 @@ export interface Pool {
   /** The number of workers, the calling thread included. */
   readonly size: number;
   readonly sharesMemory: boolean;
-  /** Imports a module on a worker, calls its default export with `argument`, and keeps the object that results. */
+  /**
+   * Imports a module on a worker, calls its default export with `argument` and the worker's `Mailbox`, and keeps the
+   * object that results.
+   */
   start(worker: number, moduleUrl: string, argument?: unknown): Promise<Remote>;
   /** Ends the workers. Calls still under way reject. */
   dispose(): Promise<void>;

@@ -42,11 +42,12 @@ export async function buildProblem(model: Model, settings: Settings, earlier?: S
 async function findContradiction({ problem, settings }: Attempt, point: Point): Promise<Ending | undefined> {
   const { model, reduction } = problem;
   const { constraints, constraintLower, constraintUpper } = model;
-  if (reduction.constantRows.every((i) => constraints[i] >= constraintLower[i] && constraints[i] <= constraintUpper[i]))
+  const allRows = (holds: (i: number) => boolean): Promise<boolean> =>
+    model.space.across.all(reduction.constantRows.every(holds));
+  if (await allRows((i) => constraints[i] >= constraintLower[i] && constraints[i] <= constraintUpper[i]))
     return undefined;
   const certificate = await certify(problem, point);
-  if (reduction.constantRows.every((i) => certificate.relativeViolations[i] <= settings.constraintTolerance))
-    return undefined;
+  if (await allRows((i) => certificate.relativeViolations[i] <= settings.constraintTolerance)) return undefined;
   if (certificate.relativeViolation < Infinity) return { status: 'infeasible', certificate, final: true };
   return { status: 'undefined', reason: await model.explainUndefined(), certificate, final: true };
 }

@@ -5,7 +5,6 @@ import type { Model } from './problem/model/model.js';
 import type { ModelValues } from './problem/problem.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
 import { OBJECTIVE_SIZE } from './problem/units/scaling.js';
-import { describeProblem } from './report/log.js';
 import type { Monitor } from './report/monitor.js';
 import { type Deadline, Progress } from './report/progress.js';
 import type { Settings } from './settings/option-table.js';
@@ -43,7 +42,7 @@ export async function runAttempts(model: Model, settings: Settings, monitor: Mon
     const { problem, matrix } = await pose(strategy.settings);
     const { description } = strategy;
     if (endings.length > 0) monitor.log(() => [`Starting again with ${description}.`]);
-    else if (monitor.history.length === 0) monitor.log(() => describeProblem(problem));
+    else if (monitor.history.length === 0) await monitor.describe(problem);
     monitor.progress = endings.length < settings.retries || deadline ? new Progress(sense, deadline) : undefined;
     const ending = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
     deadline = monitor.progress?.deadline;
@@ -71,5 +70,8 @@ export async function runAttempts(model: Model, settings: Settings, monitor: Mon
     strategy = best && beaten ? resumeFrom(best.x, settings) : wantsRetry(endings) ? queue.next().value : undefined;
   }
   const ending = chooseEnding(endings, sense, monitor.best.hasFeasible);
-  return { verdict: reachVerdict(model, settings, ending, best as Certificate, beaten && isClaim(ending)), ending };
+  return {
+    verdict: await reachVerdict(model, settings, ending, best as Certificate, beaten && isClaim(ending)),
+    ending,
+  };
 }

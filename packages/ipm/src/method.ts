@@ -54,7 +54,7 @@ export async function iterate<Reached>(
   goal: Goal<Reached>,
 ): Promise<Ending | Reached> {
   const restoration = goal.phase === 'restoration';
-  const tactics = chooseTactics(settings, problem, matrix, goal.phase);
+  const tactics = await chooseTactics(settings, problem, matrix, goal.phase);
   const acceptance = new Acceptance(walk.point, restoration ? 1e8 : INFEASIBILITY_GROWTH, settings.tolerance);
   const { maxSecondOrderCorrections, watchdogTrigger } = settings;
   const interrupted = (): boolean => monitor.interruption() !== undefined;

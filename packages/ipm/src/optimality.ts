@@ -91,12 +91,15 @@ export class OptimalityGoal implements Goal<Escape> {
     const { problem } = this.attempt;
     const ahead = await this.lookAhead(walk);
     if (!ahead) return undefined;
-    const meets = (standard: Standard): boolean =>
-      isStationary(problem, point, ahead, standard) && ahead.objective <= allowedError(point, standard.tolerance);
-    const allowed = allowedError(point, this.optimal.tolerance);
-    const standards = [this.optimal, ...(steady ? [this.acceptable] : [])].filter(meets);
+    const meets = async (standard: Standard): Promise<boolean> =>
+      (await isStationary(problem, point, ahead, standard)) &&
+      ahead.objective <= (await allowedError(point, standard.tolerance));
+    const allowed = await allowedError(point, this.optimal.tolerance);
+    const standards: Standard[] = [];
+    for (const standard of steady ? [this.optimal, this.acceptable] : [this.optimal])
+      if (await meets(standard)) standards.push(standard);
     const certificate = standards.length > 0 ? await certify(problem, point) : undefined;
-    const doubtful = isDoubtful(point, ahead.variables <= this.optimal.tolerance);
+    const doubtful = await isDoubtful(point, ahead.variables <= this.optimal.tolerance);
     const met = standards.find(({ feasibility }) => certificate && isFeasible(certificate, feasibility));
     // Where this barrier problem is solved and that is not enough, it cannot be the last one.
     if (
@@ -106,7 +109,9 @@ export class OptimalityGoal implements Goal<Escape> {
     )
       barrier.least = barrier.mu * Math.min(0.1, Math.max(1e-4, (0.1 * allowed) / ahead.objective));
     if (!met || !certificate) return undefined;
-    if (!passesSecondLook(problem, certificate, met.tolerance > this.acceptable.tolerance ? met : this.acceptable)) {
+    if (
+      !(await passesSecondLook(problem, certificate, met.tolerance > this.acceptable.tolerance ? met : this.acceptable))
+    ) {
       if (met === this.optimal) this.refusals++;
       return undefined;
     }
@@ -121,7 +126,7 @@ export class OptimalityGoal implements Goal<Escape> {
         ? status === 'optimal' && roughness(certificate, this.optimal) < roughness(this.claim.certificate, this.optimal)
         : status === 'optimal' || closest;
     if (!better) return undefined;
-    const exit = doubtful ? undefined : await findEscape(walk, 10 * allowedError(point, met.tolerance));
+    const exit = doubtful ? undefined : await findEscape(walk, 10 * (await allowedError(point, met.tolerance)));
     const iterate = walk.problem === problem && !doubtful ? takeSnapshot(problem, point) : undefined;
     this.claim = {
       status,
@@ -151,15 +156,15 @@ export class OptimalityGoal implements Goal<Escape> {
   /** `unbounded` stands only if some point is feasible, which the caller must see to. */
   private async checkDivergence(point: Point): Promise<Ending | undefined> {
     const { settings, problem } = this.attempt;
-    const size = extent(problem, point, settings);
+    const size = await extent(problem, point, settings);
     const far = size > settings.divergenceThreshold;
-    if (size ** 2 <= settings.divergenceThreshold) this.nearRate = size > 1 ? improvementRate(problem, point) : 0;
+    if (size ** 2 <= settings.divergenceThreshold) this.nearRate = size > 1 ? await improvementRate(problem, point) : 0;
     if (!far && !overflows(problem, point)) return undefined;
-    const endless = !far || improvementRate(problem, point) > Math.max(0, 0.5 * this.nearRate);
+    const endless = !far || (await improvementRate(problem, point)) > Math.max(0, 0.5 * this.nearRate);
     await point.refresh();
-    const holds = holdsFarOut(problem, settings.constraintTolerance);
+    const holds = await holdsFarOut(problem, settings.constraintTolerance);
     return endless && holds
-      ? { status: 'unbounded', reason: describeRay(problem, point), diverged: true }
+      ? { status: 'unbounded', reason: await describeRay(problem, point), diverged: true }
       : { status: 'failed', reason: 'its iterates diverged', diverged: true };
   }
 }

@@ -25,7 +25,12 @@ class PenaltyGoal extends OptimalityGoal {
     const { mu } = barrier;
     const { settings } = this.attempt;
     const violated = point.modelValues.relativeViolation > settings.constraintTolerance;
-    if (!violated || !barrier.isSolvedAt(point) || maxNorm(point.y) < 0.99 * problem.price) return super.check(walk);
+    if (
+      !violated ||
+      !barrier.isSolvedAt(point) ||
+      (await problem.space.across.max(maxNorm(point.y))) < 0.99 * problem.price
+    )
+      return super.check(walk);
     if (problem.price >= GREATEST_PRICE) return { status: 'failed', reason: 'no penalty made its point feasible' };
     const y = point.y.slice();
     problem.price *= 10;

@@ -62,7 +62,7 @@ class RestorationGoal implements Goal<Restored | Escape> {
       return undefined;
     }
     if (await this.enough(point)) return 'enough';
-    if (extent(problem, point, settings) > settings.divergenceThreshold)
+    if ((await extent(problem, point, settings)) > settings.divergenceThreshold)
       return { status: 'failed', reason: 'its iterates diverged' };
 
     const error = point.error(0);
@@ -81,8 +81,9 @@ class RestorationGoal implements Goal<Restored | Escape> {
     const linear = problem.model.nlp.linearConstraints;
     const { constraintLower, constraintUpper } = problem.model;
     const curved = problem.reduction.rows.filter((i, r) => !linear?.[i] && Math.abs(point.y[r]) > 1e-6 * PRICE);
-    const blocked = curved.some((i) => constraintLower[i] < constraintUpper[i]);
-    return { status: 'infeasible', certificate, final: curved.length === 0, blocked };
+    const { across } = problem.space;
+    const blocked = await across.any(curved.some((i) => constraintLower[i] < constraintUpper[i]));
+    return { status: 'infeasible', certificate, final: await across.all(curved.length === 0), blocked };
   }
 
   recover(walk: Walk): Promise<Ending | undefined> {
@@ -117,10 +118,11 @@ async function pursue(attempt: Attempt, walk: Walk, goal: RestorationGoal): Prom
 
 /** Treats the whole restoration as one step, to bring the bounds' multipliers in line with the new gaps. */
 async function resumeMultipliers({ point, trial, step, barrier: { mu, tau } }: Walk): Promise<void> {
+  const { across } = point.problem.space;
   for (let b = 0; b < point.z.length; b++) step.z[b] = (mu - point.z[b] * trial.gaps[b]) / point.gaps[b];
   step.y.fill(0);
-  await trial.moveDual(point, 0, stepToBoundary(point.z, step.z, tau), step, mu);
-  if (maxNorm(trial.z) > GREATEST_MULTIPLIER) trial.z.fill(1);
+  await trial.moveDual(point, 0, await across.min(stepToBoundary(point.z, step.z, tau)), step, mu);
+  if ((await across.max(maxNorm(trial.z))) > GREATEST_MULTIPLIER) trial.z.fill(1);
   trial.y.fill(0);
 }
 
@@ -140,7 +142,7 @@ export async function restoreFeasibility(
     return trial.evaluate();
   };
   const enough = async (point: Point): Promise<boolean> =>
-    problem.baseInfeasibility(point) <= REDUCTION * start.infeasibility &&
+    (await problem.baseInfeasibility(point)) <= REDUCTION * start.infeasibility &&
     (await handOver(point)) &&
     acceptance.admitsRestored(trial);
   const ending = await pursue(attempt, walk, new RestorationGoal(attempt, problem, enough));

@@ -10,17 +10,19 @@ import { buildProblem } from './attempt.js';
 import { runAttempts } from './attempts.js';
 import { KktMatrix } from './kkt/matrix.js';
 import { buildStructure, sameStructure } from './kkt/structure.js';
+import { solveAmongPeers } from './problem/among-peers.js';
 import { smoothComplementarity } from './problem/complementary.js';
 import { Model } from './problem/model/model.js';
 import type { Stopwatch } from './problem/model/stopwatch.js';
 import { validateNlp } from './problem/model/validate.js';
-import { Reformulator, restoreSolution, solveUntilSharp } from './problem/reformulated.js';
+import { Reformulator, type Round, restoreSolution, solveUntilSharp } from './problem/reformulated.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
 import { describeSolution } from './report/log.js';
 import { Monitor } from './report/monitor.js';
 import { type NlpSensitivity, SensitivityAnalysis } from './sensitivity.js';
 import { ipmOptions, resolveSettings, type Settings } from './settings/option-table.js';
 import type { IpmOptions, IpmResources } from './settings/options.js';
+import { Collective } from './space/collective.js';
 import { Space } from './space/space.js';
 
 /** A warm start from the solution of a nearly equal model needs next to no room. */
@@ -38,6 +40,7 @@ const CLOSE_START = {
 export class InteriorPointSolver {
   private readonly resources: IpmResources;
   private readonly reformulator: Reformulator = new Reformulator();
+  private readonly across: Collective;
   private space?: Space;
   private kept?: { problem: ScaledProblem; matrix: KktMatrix };
   private analysis?: SensitivityAnalysis;
@@ -51,6 +54,7 @@ export class InteriorPointSolver {
       throw new OptionError('Option "linearSolver" must be a linear solver factory, such as ldl().');
     }
     this.resources = resources;
+    this.across = new Collective(resources.peers);
   }
 
   /** Solves a model. Bad input is thrown; every other end, good or bad, is a `Solution` with its status. */
@@ -113,7 +117,7 @@ export class InteriorPointSolver {
 
   private async spaceFor({ variableCount, constraintCount }: Nlp): Promise<Space> {
     if (this.space && this.space.size !== variableCount + constraintCount) await this.release();
-    this.space ??= new Space(variableCount + constraintCount, this.resources.pool);
+    this.space ??= new Space(variableCount + constraintCount, this.resources.pool, this.across);
     return this.space;
   }
 
@@ -131,7 +135,8 @@ export class InteriorPointSolver {
   private async run(nlp: Nlp, options: IpmOptions): Promise<Solution> {
     validateNlp(nlp);
     const settings = resolveSettings(options);
-    const monitor = new Monitor(nlp.maximize ? -1 : 1, nlp.variableCount, settings, options);
+    const { across } = this;
+    const monitor = new Monitor((across.peers ?? nlp).maximize ? -1 : 1, nlp.variableCount, settings, options, across);
     this.monitor = monitor;
     const round = (posed: Nlp, warmStart: boolean, note: string | undefined, penalized = false): Promise<Solution> => {
       if (note) monitor.log(() => [note]);
@@ -139,12 +144,15 @@ export class InteriorPointSolver {
       const start = !warmStart ? cold : monitor.history.length > 0 ? { warmStart, ...CLOSE_START } : {};
       return this.solveSmooth(posed, { ...settings, ...start, penalized }, monitor);
     };
-    const solution = await this.reformulator.solve(nlp, settings.warmStart, async (posed, warm, note) => {
+    const smoothRound: Round = async (posed, warm, note) => {
       const products = posed.complements && (await smoothComplementarity(posed, settings.tolerance));
       if (!products) return round(posed, warm, note);
       if (note) monitor.log(() => [note]);
       return restoreSolution(posed, await solveUntilSharp(products, warm, (...given) => round(...given, true)));
-    });
+    };
+    const solution = await (across.peers
+      ? solveAmongPeers(nlp, across, settings.warmStart, round)
+      : this.reformulator.solve(nlp, settings.warmStart, smoothRound));
     monitor.log(() => describeSolution(solution));
     return Object.freeze(solution);
   }

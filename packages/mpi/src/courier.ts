@@ -15,7 +15,8 @@ function sleepMilliseconds(quietMilliseconds: number, transferring: boolean): nu
 
 /**
  * Carries one rank's messages on a thread of its own, so that transfers and heartbeats go on while the rank computes.
- * Rank 0 talks to every other rank, and those only to rank 0. A goodbye is the last message in either direction.
+ * Parcels go between any two ranks. Heartbeats and goodbyes go between rank 0 and each other rank, and a goodbye is the
+ * last message in either direction.
  */
 export class Courier {
   readonly #world: Communicator;
@@ -72,7 +73,7 @@ export class Courier {
   #receive(): void {
     for (let next = this.#world.startReceive(); next; next = this.#world.startReceive()) {
       this.#receives.push(next);
-      this.#lastHeard.set(next.peer, this.#clock);
+      if (this.#lastHeard.has(next.peer)) this.#lastHeard.set(next.peer, this.#clock);
       if (next.tag === tags.parcel) this.#lastActivity = this.#clock;
     }
     while (this.#receives.length > 0 && this.#world.isComplete(this.#receives[0])) {
@@ -89,6 +90,9 @@ export class Courier {
     if (this.#clock - this.#lastHeartbeat < (1000 * timeoutSeconds) / 6) return;
     this.#lastHeartbeat = this.#clock;
     if (!this.#stopping) this.#broadcast(tags.heartbeat);
+    if (this.#stopping && this.#lastHeard.size === 0 && this.#clock - this.#lastActivity > 1000 * timeoutSeconds) {
+      throw new Error(`rank ${this.#sends[0].peer} ended before it took its last message`);
+    }
     for (const [peer, heard] of this.#lastHeard) {
       if (this.#clock - heard <= 1000 * timeoutSeconds) continue;
       throw new Error(`rank ${peer} has died or cannot be reached, for it was silent for ${timeoutSeconds} s`);

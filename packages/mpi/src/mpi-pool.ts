@@ -1,7 +1,7 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { checkOptionNames, OptionError, type Pool, WorkerError } from '@optigraph/core';
 import { createPool } from '@optigraph/pool';
-import { createLinkedPool, createServer, type Link, type LinkListener } from '@optigraph/pool/transport';
+import { createLinkedPool, createServer, type Link, type LinkListener, recipientOf } from '@optigraph/pool/transport';
 import { Endpoint, type MpiTraffic, noTraffic } from './endpoint.js';
 import { launchedRanks, loadAbi } from './library.js';
 
@@ -91,7 +91,7 @@ export async function createMpiPool(options: MpiOptions = {}): Promise<MpiPool> 
   const listeners: LinkListener[] = [];
   const endpoint: Endpoint = new Endpoint({ library, timeoutSeconds }, ({ rank }) => {
     if (rank === 0) return (peer: number, reply: unknown): void => listeners[peer - 1].receive(reply);
-    const server = createServer((reply) => endpoint.send(0, reply));
+    const server = createServer((message) => endpoint.send(recipientOf(message) ?? 0, message));
     return (_peer: number, request: unknown): void => server.receive(request);
   });
   const { rank, size } = await endpoint.joined;

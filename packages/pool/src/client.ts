@@ -1,6 +1,6 @@
 import { type Remote, WorkerError } from '@optigraph/core';
 import { recordError, reviveError } from './error-record.js';
-import type { Connect, Link, Reply, Request, Task } from './protocol.js';
+import { type Connect, type Link, type Reply, type Request, recipientOf, type Task } from './protocol.js';
 
 interface Pending {
   resolve(value: unknown): void;
@@ -15,11 +15,15 @@ export class Client {
   #nextId: number = 0;
   #failure: string | undefined;
 
-  constructor(worker: number, connect: Connect) {
+  constructor(worker: number, connect: Connect, forward: (to: number, letter: unknown) => void) {
     this.#worker = worker;
     try {
       this.#link = connect(worker, {
-        receive: (message: unknown): void => this.#settle(message as Reply),
+        receive: (message: unknown): void => {
+          const to = recipientOf(message);
+          if (to === undefined) this.#settle(message as Reply);
+          else forward(to, message);
+        },
         fail: (message: string): void => this.#fail(message),
       });
     } catch (error) {
@@ -42,6 +46,10 @@ export class Client {
         return disposal;
       },
     };
+  }
+
+  deliver(letter: unknown): void {
+    if (this.#failure === undefined) this.#link?.send(letter);
   }
 
   async close(): Promise<void> {

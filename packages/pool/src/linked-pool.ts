@@ -18,7 +18,11 @@ function connectInThread(_worker: number, listener: LinkListener): Link {
 
 /** Makes a pool whose worker 0 is the calling thread, and whose other workers are reached through `connect`. */
 export function createLinkedPool(size: number, sharesMemory: boolean, connect: Connect): Pool {
-  const clients = Array.from({ length: size }, (_, worker) => new Client(worker, worker ? connect : connectInThread));
+  const forward = (to: number, letter: unknown): void => clients[to]?.deliver(letter);
+  const clients: Client[] = Array.from(
+    { length: size },
+    (_, worker) => new Client(worker, worker ? connect : connectInThread, forward),
+  );
   let disposal: Promise<unknown> | undefined;
   return {
     size,

@@ -17,6 +17,18 @@ export interface Reply {
   readonly error?: ErrorRecord;
 }
 
+/** A message from one worker to another. A link that cannot deliver it takes it to the pool, which passes it on. */
+export interface Letter {
+  readonly to: number;
+  readonly address: string;
+  readonly message: unknown;
+}
+
+/** The worker for which a message is meant, if it is a letter between workers. */
+export function recipientOf(message: unknown): number | undefined {
+  return (message as Partial<Letter>).to;
+}
+
 /** The pool's end of its connection to one worker. Messages are plain data and typed arrays, and keep their order. */
 export interface Link {
   /** Throws if the message cannot be sent; the link stays usable. */

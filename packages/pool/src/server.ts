@@ -1,6 +1,6 @@
-import { WorkerError } from '@optigraph/core';
+import { type Mailbox, WorkerError } from '@optigraph/core';
 import { recordError } from './error-record.js';
-import type { Reply, Request } from './protocol.js';
+import { type Letter, type Reply, type Request, recipientOf } from './protocol.js';
 
 type Methods = Record<string, unknown>;
 
@@ -19,7 +19,7 @@ export interface Server {
   close(): void;
 }
 
-async function instantiate(moduleUrl: string, argument: unknown): Promise<Methods> {
+async function instantiate(moduleUrl: string, argument: unknown, mailbox: Mailbox): Promise<Methods> {
   let create: unknown;
   try {
     create = (await import(/* @vite-ignore */ /* webpackIgnore: true */ moduleUrl)).default;
@@ -31,7 +31,7 @@ async function instantiate(moduleUrl: string, argument: unknown): Promise<Method
   if (typeof create !== 'function') {
     throw new WorkerError(`The default export of ${moduleUrl} must be a function that returns an object.`);
   }
-  const object: unknown = await create(argument);
+  const object: unknown = await create(argument, mailbox);
   if (Object(object) !== object) {
     throw new WorkerError(`The default export of ${moduleUrl} returned ${String(object)}, not an object.`);
   }
@@ -52,6 +52,16 @@ async function release(resident: Resident): Promise<void> {
 export function createServer(send: (message: unknown) => void): Server {
   const residents = new Map<number, Resident>();
   let closed = false;
+  const receivers = new Map<string, (message: unknown) => void>();
+  const mailbox: Mailbox = {
+    send(to: number, address: string, message: unknown): void {
+      if (!closed) send({ to, address, message } satisfies Letter);
+    },
+    listen(address: string, receiver: (message: unknown) => void): () => void {
+      receivers.set(address, receiver);
+      return (): void => void receivers.delete(address);
+    },
+  };
 
   // The reply leaves before the object's next call starts, since that call may overwrite what this one returned.
   async function answer(id: number, work: () => unknown): Promise<void> {
@@ -64,12 +74,17 @@ export function createServer(send: (message: unknown) => void): Server {
   }
 
   async function start(id: number, moduleUrl: string, argument: unknown): Promise<number> {
-    residents.set(id, { object: await instantiate(moduleUrl, argument), moduleUrl, queue: Promise.resolve() });
+    residents.set(id, { object: await instantiate(moduleUrl, argument, mailbox), moduleUrl, queue: Promise.resolve() });
     if (closed) close();
     return id;
   }
 
   function receive(message: unknown): void {
+    if (recipientOf(message) !== undefined) {
+      const letter = message as Letter;
+      receivers.get(letter.address)?.(letter.message);
+      return;
+    }
     const { id, task } = message as Request;
     if (task.kind === 'start') {
       answer(id, () => start(id, task.moduleUrl, task.argument));

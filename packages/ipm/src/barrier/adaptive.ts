@@ -17,7 +17,7 @@ export class AdaptiveRule implements BarrierRule {
     const margin = 1e-5 * Math.min(1, point.error(0));
     if (
       !stalled &&
-      point.z.length > 0 &&
+      point.boundCount > 0 &&
       this.progress.admits(point.infeasibility + margin, point.objective + margin)
     ) {
       this.free = true;
@@ -25,7 +25,7 @@ export class AdaptiveRule implements BarrierRule {
       const family = await situation.explore();
       if (!family) return true;
       await barrier.set(point.meanProduct, family.point, point.error(0));
-      await barrier.set(bestMu(barrier, family, this.greatestMu), family.point, point.error(0));
+      await barrier.set(await bestMu(barrier, family, this.greatestMu), family.point, point.error(0));
     } else if (this.free) {
       this.free = false;
       await barrier.set(Math.max(barrier.least, Math.min(0.8 * point.meanProduct, this.greatestMu)), point);

@@ -28,30 +28,32 @@ export async function findNegativeCurvature(
   const [residual, solved] = [rhs.subarray(0, size), solution.subarray(0, size)];
   // `image` is (W + shift·I)·direction, up to a combination of the constraints' gradients.
   const [direction, image] = [space.reals(size), space.reals(size)];
-  const curvature = (): number => dot(direction, image) - shift * dot(direction, direction);
+  const { across } = space;
+  let curvature = 0;
   for (let j = 0; j < size; j++) residual[j] = Math.sin(1 + j * j);
   let [first, last] = [0, Infinity];
-  for (let step = 0; !(curvature() < 0); step++) {
+  for (let step = 0; !(curvature < 0); step++) {
     if (step > 0) {
-      const length = last / curvature();
+      const length = last / curvature;
       for (let j = 0; j < size; j++) residual[j] -= length * (image[j] - shift * direction[j]);
     }
     await system.solve(rhs, solution);
-    const product = dot(residual, solved);
+    const product = await across.sum(dot(residual, solved));
     first ||= product;
     if (step === CONJUGATE_STEPS || !(product > EXHAUSTED * first)) return undefined;
     addScaled(direction, solved, product / last, direction);
     addScaled(image, residual, product / last, image);
     last = product;
+    curvature = await across.sum(dot(direction, image) - shift * dot(direction, direction));
   }
   for (let step = 0; step < INVERSE_STEPS; step++) {
-    const length = maxNorm(direction);
+    const length = await across.max(maxNorm(direction));
     for (let j = 0; j < size; j++) residual[j] = direction[j] / length;
     await system.solve(rhs, solution);
     direction.set(solved);
   }
-  const length = maxNorm(direction);
+  const length = await across.max(maxNorm(direction));
   for (let j = 0; j < size; j++) direction[j] /= length;
-  const found = (await system.curvature(direction)) - shift * dot(direction, direction);
+  const found = (await system.curvature(direction)) - shift * (await across.sum(dot(direction, direction)));
   return found < 0 ? { direction, curvature: found } : undefined;
 }

@@ -123,7 +123,7 @@ export class Newton {
   /** Sets y to the least-squares multipliers (Wächter and Biegler 2006, eq. 36), or to 0 if those exceed `limit`. */
   async estimateMultipliers(point: Point, scratch: Step, limit: number): Promise<void> {
     const { system, rhs } = this;
-    if (point.y.length === 0) return;
+    if (point.rowCount === 0) return;
     point.y.fill(0);
     await point.measureErrors();
     system.diagonal.fill(1);
@@ -133,7 +133,7 @@ export class Newton {
     rhs.fill(0);
     for (let j = 0; j < point.w.length; j++) rhs[j] = -point.dualResiduals[j];
     const residual = await system.solve(rhs, scratch.unknowns, true);
-    if (residual > USABLE || maxNorm(scratch.y) > limit) return;
+    if (residual > USABLE || (await point.problem.space.across.max(maxNorm(scratch.y))) > limit) return;
     point.y.set(scratch.y);
     await point.measureErrors();
   }

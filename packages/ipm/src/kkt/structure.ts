@@ -136,7 +136,7 @@ export function buildStructure(problem: ScaledProblem): KktStructure {
     byRows: indexRows(space, pattern),
     hessian: { starts: hessian.starts, slots: hessian.slots },
     jacobian: { starts: jacobian.starts, slots: jacobian.slots },
-    hints: { primalCount: n, zeroDiagonal, maxNegative: m, blocks: blockHints(problem) },
+    hints: { primalCount: n, zeroDiagonal, maxNegative: m, blocks: blockHints(problem), shared: problem.shared },
   };
 }
 

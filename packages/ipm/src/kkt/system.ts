@@ -78,12 +78,14 @@ export class KktSystem {
    */
   async solve(rhs: Float64Array, solution: Float64Array, rough = false): Promise<number> {
     const { residual } = this;
+    const { space, shared } = this.problem;
     await this.substitute(rhs, solution, false);
     if (rough && !this.needsRefinement) return 0;
     let previous = Infinity;
     for (let round = 0; ; round++) {
       await this.subtractProduct(rhs, solution, residual);
-      const { greatest } = await this.problem.space.run(measureSizes, { vectors: [rhs, solution, residual] });
+      const own = await space.runHere(measureSizes, { vectors: [rhs, solution, residual] });
+      const { greatest } = await space.across.tallyForces(own, 2, residual, shared);
       const [rhsSize, solutionSize, residualSize] = greatest;
       const ratio = residualSize === 0 ? 0 : residualSize / (Math.min(solutionSize, 1e6 * rhsSize) + rhsSize);
       if (Number.isNaN(ratio)) return Infinity;
@@ -99,7 +101,7 @@ export class KktSystem {
     const padded = this.problem.space.reals(this.residual.length);
     padded.set(change);
     await this.subtractProduct(this.residual.fill(0), padded, this.residual);
-    return -dot(change, this.residual);
+    return this.problem.space.across.sum(-dot(change, this.residual));
   }
 
   private async prepareLowRank(): Promise<void> {

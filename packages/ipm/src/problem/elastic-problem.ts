@@ -1,3 +1,4 @@
+import type { Awaitable } from '@optigraph/core';
 import type { Bounds, ColumnPattern } from '../space/layout.js';
 import type { Space } from '../space/space.js';
 import type { Point } from './point.js';
@@ -30,6 +31,7 @@ export class ElasticProblem implements Problem {
   readonly slackRows: Int32Array;
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
+  readonly shared?: Int32Array;
   readonly jacobianPattern: ColumnPattern;
   readonly hessianPattern: ColumnPattern;
   price: number;
@@ -45,6 +47,7 @@ export class ElasticProblem implements Problem {
     const { space } = base;
     this.space = space;
     this.base = base;
+    this.shared = base.shared;
     this.weight = weight;
     this.price = price;
     this.reference = reference;
@@ -113,12 +116,12 @@ export class ElasticProblem implements Problem {
   }
 
   /** The 1-norm of the base problem's residuals at an evaluated point. */
-  baseInfeasibility({ w, residuals }: Point): number {
+  baseInfeasibility({ w, residuals }: Point): Awaitable<number> {
     const m = this.constraintCount;
     const first = this.base.size;
     let sum = 0;
     for (let i = 0; i < m; i++) sum += Math.abs(residuals[i] + w[first + i] - w[first + m + i]);
-    return sum;
+    return this.space.across.sum(sum);
   }
 
   /** Sets p, n and their multipliers to their best values for the point's other variables (eq. 33), and y to 0. */

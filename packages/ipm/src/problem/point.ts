@@ -35,6 +35,9 @@ export class Point implements Values {
   dualError: number = Number.NaN;
   /** The mean, least and greatest of gap·z. */
   meanProduct: number = Number.NaN;
+  /** Of all blocks. */
+  boundCount = 0;
+  rowCount = 0;
   private leastProduct: number = Number.NaN;
   private greatestProduct: number = Number.NaN;
   private dualScale: number = Number.NaN;
@@ -90,10 +93,15 @@ export class Point implements Values {
 
   /** Evaluates the functions, and tells whether they are finite. */
   async evaluate(): Promise<boolean> {
-    const { problem, residuals, gaps } = this;
+    const { problem, residuals, gaps, modelValues: values } = this;
     await problem.evaluate(this);
-    const { sums } = await problem.space.run(measureMerit, { residuals, gaps, oneSided: problem.bounds.oneSided });
-    [this.infeasibility, this.barrierTerm] = sums;
+    const { space, bounds } = problem;
+    const own = await space.runHere(measureMerit, { residuals, gaps, oneSided: bounds.oneSided });
+    own.sums.push(this.objective, values.objective);
+    own.greatest.push(values.violation, values.relativeViolation);
+    const { greatest, sums } = await space.across.tally('merit', own);
+    [this.infeasibility, this.barrierTerm, this.objective, values.objective] = sums;
+    [values.violation, values.relativeViolation] = greatest;
     return Number.isFinite(this.objective + this.infeasibility + this.barrierTerm);
   }
 
@@ -112,7 +120,7 @@ export class Point implements Values {
   async measureErrors(): Promise<void> {
     const { space, bounds, jacobianPattern: pattern, slackRows, slackSigns } = this.problem;
     const { w, y, z, gaps, residuals, gradient, jacobian, dualResiduals } = this;
-    const { greatest, sums } = await space.run(measureErrors, {
+    const own = await space.runHere(measureErrors, {
       w,
       y,
       z,
@@ -126,13 +134,17 @@ export class Point implements Values {
       slackRows,
       slackSigns,
     });
-    const [products, zSum, ySum] = sums;
+    own.sums.push(z.length, y.length);
+    const { greatest, sums } = await space.across.tallyForces(own, 1, dualResiduals, this.problem.shared);
+    const [products, zSum, ySum, boundCount, rowCount] = sums;
+    this.boundCount = boundCount;
+    this.rowCount = rowCount;
     [this.primalError, this.dualError, this.magnitude, this.greatestProduct] = greatest;
     this.revision++;
     this.leastProduct = -greatest[4];
-    this.meanProduct = products / Math.max(1, z.length);
-    this.dualScale = Math.max(1, (ySum + zSum) / Math.max(1, y.length + z.length) / MULTIPLIER_SCALE);
-    this.productScale = Math.max(1, zSum / Math.max(1, z.length) / MULTIPLIER_SCALE);
+    this.meanProduct = products / Math.max(1, boundCount);
+    this.dualScale = Math.max(1, (ySum + zSum) / Math.max(1, rowCount + boundCount) / MULTIPLIER_SCALE);
+    this.productScale = Math.max(1, zSum / Math.max(1, boundCount) / MULTIPLIER_SCALE);
   }
 
   /** φ_μ of eq. 3a. */
@@ -173,15 +185,13 @@ export class Point implements Values {
   }
 
   /** The error of the barrier problem's optimality conditions, as a sum of mean absolute values. */
-  meanError(mu: number): number {
+  async meanError(mu: number): Promise<number> {
     const { z, gaps } = this;
     let products = 0;
     for (let b = 0; b < z.length; b++) products += Math.abs(z[b] * gaps[b] - mu);
     const mean = (sum: number, count: number): number => sum / Math.max(1, count);
-    return (
-      mean(oneNorm(this.dualResiduals), this.w.length) +
-      mean(this.infeasibility, this.y.length) +
-      mean(products, z.length)
-    );
+    const own = { greatest: [], sums: [oneNorm(this.dualResiduals), this.w.length, products] };
+    const { sums } = await this.problem.space.across.tally('mean error', own);
+    return mean(sums[0], sums[1]) + mean(this.infeasibility, this.rowCount) + mean(sums[2], this.boundCount);
   }
 }

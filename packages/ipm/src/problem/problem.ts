@@ -36,10 +36,12 @@ export interface Problem {
   readonly slackRows: Int32Array;
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
+  /** Among peers, the core variables that all blocks have. */
+  readonly shared?: Int32Array;
   /** Of the core variables. */
   readonly jacobianPattern: ColumnPattern;
   readonly hessianPattern: ColumnPattern;
-  /** Sets the point's `objective`, `residuals` and `modelValues` from its `w`. */
+  /** Sets the point's `objective`, `residuals` and `modelValues` from its `w`, all for this block alone. */
   evaluate(point: Values): Promise<void>;
   /** Sets the `gradient` and `jacobian` of an evaluated point. */
   differentiate(point: Values): Promise<void>;

@@ -6,6 +6,7 @@ import {
   type Solution,
   type Violation,
 } from '@optigraph/core';
+import { Collective } from '../space/collective.js';
 import { complementarityError } from './complementary.js';
 
 /**
@@ -44,13 +45,23 @@ function violationsOf(nlp: Nlp, x: Float64Array, values: Float64Array): Violatio
     .map((index) => ({ index, name: nlp.constraintName?.(index) ?? `c[${index}]`, amount: amounts[index] }));
 }
 
+/** The worst violations of all blocks, given this one's in order. */
+export async function worstOfAll(across: Collective, own: readonly Violation[]): Promise<Violation[]> {
+  const notes = await across.heaviest(own.map(({ index, name, amount }) => ({ index, text: name, weight: amount })));
+  return notes.map(({ index, text, weight }) => ({ index, name: text, amount: weight }));
+}
+
 /** The solution of a reformulation as one of the original, with the original's own values. */
-export async function restoreSolution(nlp: Nlp, inner: Solution): Promise<Solution> {
+export async function restoreSolution(
+  nlp: Nlp,
+  inner: Solution,
+  across: Collective = new Collective(),
+): Promise<Solution> {
   const { variableCount: n, constraintCount: m } = nlp;
   const x = inner.x.slice(0, n);
   const constraintValues = new Float64Array(m);
   await nlp.constraints(x, constraintValues);
-  const violations = violationsOf(nlp, x, constraintValues);
+  const violations = await worstOfAll(across, violationsOf(nlp, x, constraintValues));
   const violation = violations[0]?.amount ?? 0;
   // Only a finished solve has shown that the approximation does not matter at its point.
   const finished = ['optimal', 'acceptable', 'feasible', 'unbounded'].includes(inner.status);
@@ -60,7 +71,7 @@ export async function restoreSolution(nlp: Nlp, inner: Solution): Promise<Soluti
   return {
     ...inner,
     ...(isRefuted && { status: 'feasible', message: FEASIBLE_ONLY }),
-    objective: await nlp.objective(x),
+    objective: await across.sum(await nlp.objective(x)),
     x,
     constraintValues,
     duals: inner.duals.slice(0, m),

@@ -7,7 +7,7 @@ import { WHOLE } from '../space/part.js';
 import type { Space } from '../space/space.js';
 import { type Axis, EntryMap, listMembers, type Members, sameAxis } from './entry-map.js';
 import type { Model } from './model/model.js';
-import type { Reduction } from './presolve/reduction.js';
+import { type Reduction, sharedVariables } from './presolve/reduction.js';
 import { listBounds, type Problem, type Values } from './problem.js';
 import { hasExactHessian, type Scales } from './units/scaling.js';
 
@@ -25,6 +25,7 @@ export class ScaledProblem implements Problem {
   readonly slackRows: Int32Array;
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
+  readonly shared?: Int32Array;
   /** How far the bounds are moved outwards, relative to each where that exceeds 1. */
   relaxation: number;
   /** The factor on the objective. It starts as that of `scales`, and may change along the way. */
@@ -65,6 +66,7 @@ export class ScaledProblem implements Problem {
     this.size = this.coreSize + inequalities.length;
     this.objectiveScale = scales.objective;
     this.relaxation = settings.boundRelaxation;
+    this.shared = sharedVariables(model, reduction);
     this.bounds = this.scaleBounds();
 
     this.factors = space.reals(target.length);
@@ -93,12 +95,14 @@ export class ScaledProblem implements Problem {
 
   async evaluate(point: Values): Promise<void> {
     const { w, residuals, modelValues } = point;
-    const { model, slackRows, coreSize } = this;
+    const { model, space, slackRows, coreSize } = this;
+    // The root alone keeps the shared variables within their bounds.
+    if (this.shared) await space.across.spread(w, this.shared);
     await this.place(w);
     await model.evaluate();
     const { constraints: values, constraintLower: lower, constraintUpper: upper } = model;
     const { target, scales } = this.rowMap;
-    const { greatest } = await this.space.run(reduceConstraints, { residuals, values, lower, upper, target, scales });
+    const { greatest } = await space.runHere(reduceConstraints, { residuals, values, lower, upper, target, scales });
     for (let k = 0; k < slackRows.length; k++) residuals[slackRows[k]] -= w[coreSize + k];
     point.objective = model.sense * this.objectiveScale * model.objective;
     modelValues.objective = model.objective;
@@ -159,6 +163,12 @@ export class ScaledProblem implements Problem {
     return this.scales.constraints[this.reduction.rows[this.slackRows[j - this.coreSize]]];
   }
 
+  /** Moves the bounds to where they lie under another `relaxation`. */
+  relaxBy(relaxation: number): void {
+    this.relaxation = relaxation;
+    this.bounds.value.set(this.scaleBounds().value);
+  }
+
   private place(w: Float64Array): Awaitable<undefined> {
     const { target, offset, factors } = this.substitution;
     this.placed = w;
@@ -171,6 +181,7 @@ export class ScaledProblem implements Problem {
     const [lower, upper] = [reals(this.size), reals(this.size)];
     lower.set(reduction.lower);
     upper.set(reduction.upper);
+    if (!this.space.across.isRoot) for (const v of this.shared ?? []) [lower[v], upper[v]] = [-Infinity, Infinity];
     for (let k = 0; k < slackRows.length; k++) {
       lower[coreSize + k] = model.constraintLower[reduction.rows[slackRows[k]]];
       upper[coreSize + k] = model.constraintUpper[reduction.rows[slackRows[k]]];

@@ -48,24 +48,27 @@ function countPositions({ rows, columns }: TripletPattern, size: number, symmetr
   return count;
 }
 
-export function describeProblem({ model, coreSize, constraintCount }: ScaledProblem): string[] {
+export async function describeProblem({ model, coreSize, constraintCount, shared }: ScaledProblem): Promise<string[]> {
+  const { across } = model.space;
+  const copies = (places?: Int32Array): number => (across.isRoot ? 0 : (places?.length ?? 0));
   const { variableCount, jacobianPattern, hessianPattern } = model.nlp;
   const equalities = model.constraintLower.reduce(
     (count, lower, i) => count + Number(lower === model.constraintUpper[i]),
     0,
   );
-  const line = (label: string, count: number): string => `${label.padEnd(53, '.')}: ${String(count).padStart(8)}`;
+  const line = async (label: string, count: number): Promise<string> =>
+    `${label.padEnd(53, '.')}: ${String(await across.sum(count)).padStart(8)}`;
   return [
-    line('Number of nonzeros in constraint Jacobian', countPositions(jacobianPattern, variableCount, false)),
-    line(
+    await line('Number of nonzeros in constraint Jacobian', countPositions(jacobianPattern, variableCount, false)),
+    await line(
       'Number of nonzeros in Lagrangian Hessian',
       hessianPattern ? countPositions(hessianPattern, variableCount, true) : 0,
     ),
-    line('Total number of variables', variableCount),
-    line('Total number of equality constraints', equalities),
-    line('Total number of inequality constraints', model.constraints.length - equalities),
-    line('Variables left after presolve', coreSize),
-    line('Constraints left after presolve', constraintCount),
+    await line('Total number of variables', variableCount - copies(across.shared)),
+    await line('Total number of equality constraints', equalities),
+    await line('Total number of inequality constraints', model.constraints.length - equalities),
+    await line('Variables left after presolve', coreSize - copies(shared)),
+    await line('Constraints left after presolve', constraintCount),
     ...(model.nlp.hessian
       ? []
       : ['The model gives no exact Hessian, so a limited-memory approximation takes its place.']),

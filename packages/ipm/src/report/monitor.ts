@@ -4,14 +4,18 @@ import type { ScaledProblem } from '../problem/scaled-problem.js';
 import type { Move, Walk } from '../search/walk.js';
 import type { Settings } from '../settings/option-table.js';
 import type { IpmOptions } from '../settings/options.js';
+import type { Collective } from '../space/collective.js';
 import { BestPoint } from '../verdict/best-point.js';
 import type { Ending } from '../verdict/ending.js';
 import { optimalStandard } from '../verdict/standards.js';
-import { oneLine, TABLE_HEAD, tableRow } from './log.js';
+import { describeProblem, oneLine, TABLE_HEAD, tableRow } from './log.js';
 import type { Progress } from './progress.js';
 
 /** Seconds of work after which timers, signals and other solves get their turn. */
 const TURN = 0.02;
+
+/** What each level of alarm asks for. */
+const ALARMS: readonly (Ending | undefined)[] = [undefined, { status: 'timeLimit' }, { status: 'interrupted' }];
 
 function yieldToEventLoop(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
@@ -43,11 +47,15 @@ export class Monitor {
   private readonly variableCount: number;
   private readonly settings: Settings;
   private readonly options: IpmOptions;
+  private readonly across: Collective;
   private stopped = false;
   private lastYield = 0;
 
   /** `variableCount` is the user's, without what a reformulation adds. */
-  constructor(sense: number, variableCount: number, settings: Settings, options: IpmOptions) {
+  constructor(sense: number, variableCount: number, settings: Settings, options: IpmOptions, across: Collective) {
+    this.across = across;
+    across.ownAlarm = (): number =>
+      this.stopped || options.signal?.aborted ? 2 : Number(this.stopwatch.elapsed >= settings.maxSeconds);
     this.settings = settings;
     this.options = options;
     this.sense = sense;
@@ -72,10 +80,14 @@ export class Monitor {
     if (log) for (const line of lines()) log(oneLine(line));
   }
 
+  async describe(problem: ScaledProblem): Promise<void> {
+    const lines = this.options.log || this.across.peers ? await describeProblem(problem) : [];
+    this.log(() => lines);
+  }
+
   /** The ending that the clock or the caller asks for, if any. */
   interruption(): Ending | undefined {
-    if (this.stopped || this.options.signal?.aborted) return { status: 'interrupted' };
-    return this.stopwatch.elapsed >= this.settings.maxSeconds ? { status: 'timeLimit' } : undefined;
+    return ALARMS[this.across.alarm];
   }
 
   limitReached(): Ending | undefined {
@@ -129,6 +141,8 @@ export class Monitor {
         this.inCallback = false;
       }
     }
+    // So that all blocks hear of a stop before the next step.
+    if (this.across.peers) await this.across.max(0);
     if (this.stopwatch.elapsed - this.lastYield < TURN) return;
     await yieldToEventLoop();
     this.lastYield = this.stopwatch.elapsed;

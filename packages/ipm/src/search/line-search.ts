@@ -7,11 +7,11 @@ import { Watchdog } from './watchdog.js';
 const MAX_SOFT_STEPS = 10;
 
 /** Whether a step is lost in the rounding of a nearly feasible point (Wächter and Biegler 2006, section 3.9). */
-function isTiny({ point, step }: Walk): boolean {
-  for (let j = 0; j < step.w.length; j++) {
-    if (Math.abs(step.w[j]) > 10 * Number.EPSILON * (1 + Math.abs(point.w[j]))) return false;
-  }
-  return point.primalError <= 1e-4;
+async function isTiny({ problem, point, step }: Walk): Promise<boolean> {
+  const shows = (change: number, value: number): boolean =>
+    Math.abs(change) > 10 * Number.EPSILON * (1 + Math.abs(value));
+  if (!(point.primalError <= 1e-4) || shows(step.norm, point.magnitude)) return false;
+  return problem.space.across.all(!step.w.some((change, j) => shows(change, point.w[j])));
 }
 
 /** Offers another step than Newton's, before the search backtracks along that. */
@@ -77,7 +77,7 @@ export class LineSearch {
 
   private async findMove(hasStep: boolean): Promise<Move | undefined> {
     const { walk, acceptance } = this;
-    const tiny = hasStep && isTiny(walk);
+    const tiny = hasStep && (await isTiny(walk));
     if (tiny && !this.watchdog) return this.takeTinyStep();
     this.lastWasTiny = false;
     if (this.softSteps > 0) return this.softSteps <= MAX_SOFT_STEPS ? this.restoreSoftly() : undefined;
@@ -109,7 +109,7 @@ export class LineSearch {
     const { walk } = this;
     const length = walk.primalLimit();
     this.stalledAt = this.lastWasTiny ? walk.barrier.revision : -1;
-    this.lastWasTiny = maxNorm(walk.step.y) < 1e-2;
+    this.lastWasTiny = (await walk.problem.space.across.max(maxNorm(walk.step.y))) < 1e-2;
     return (await walk.tryPrimal(length)) ? walk.completeTrial(length, 1) : undefined;
   }
 
@@ -126,7 +126,7 @@ export class LineSearch {
     if (!move) return undefined;
     if (this.softSteps === 0) acceptance.barReference();
     if (acceptance.accepts(trial, 0)) this.softSteps = 0;
-    else if (trial.meanError(mu) <= 0.9999 * point.meanError(mu)) this.softSteps++;
+    else if ((await trial.meanError(mu)) <= 0.9999 * (await point.meanError(mu))) this.softSteps++;
     else return undefined;
     return move;
   }

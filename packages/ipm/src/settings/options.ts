@@ -1,4 +1,4 @@
-import type { IterationRecord, LinearSolverFactory, Pool } from '@optigraph/core';
+import type { IterationRecord, LinearSolverFactory, Peers, Pool } from '@optigraph/core';
 
 /** The settings of the method. `ipmOptions` gives each one's default, range and name in Ipopt. */
 export interface IpmSettings {
@@ -89,4 +89,6 @@ export interface IpmResources {
   linearSolver: LinearSolverFactory;
   /** Lent to the linear solver. */
   pool?: Pool;
+  /** Makes the model one block of a larger one. The linear solver must then solve the system of all blocks. */
+  peers?: Peers;
 }

@@ -1,6 +1,7 @@
 import type { Awaitable, Pool } from '@optigraph/core';
 import { integers, reals } from './allocate.js';
 import { MAX_PARTS } from './board.js';
+import type { Collective } from './collective.js';
 import { Crew } from './crew.js';
 import { combine, type Kernel, type Tally, WHOLE } from './part.js';
 
@@ -17,13 +18,16 @@ type NumberArray = Float64Array | Int32Array | Int8Array | Uint8Array;
  */
 export class Space {
   readonly size: number;
+  /** Over the blocks of the model, of which this space serves one. */
+  readonly across: Collective;
   private readonly hasThreads: boolean;
   private readonly parts: number;
   private readonly crew?: Crew;
   private readonly kept: Map<string, Float64Array> = new Map();
 
-  constructor(size: number, pool: Pool | undefined) {
+  constructor(size: number, pool: Pool | undefined, across: Collective) {
     this.size = size;
+    this.across = across;
     this.parts = Math.min(MAX_PARTS, Math.max(1, Math.ceil(size / PART_SIZE)));
     const offered = pool?.sharesMemory ? pool.size : 1;
     const threads = Math.min(offered, Math.floor(this.parts / PARTS_PER_THREAD));
@@ -79,7 +83,15 @@ export class Space {
     ) as Arrays;
   }
 
+  /** The tally is that of all blocks. */
   run<Task, Result extends Tally | undefined>(kernel: Kernel<Task, Result>, task: Task): Awaitable<Result> {
+    const outcome = this.runHere(kernel, task);
+    if (!this.across.peers || !outcome) return outcome;
+    return Promise.resolve(outcome).then((tally) => tally && this.across.tally(kernel.name, tally)) as Promise<Result>;
+  }
+
+  /** The tally is that of this block alone. */
+  runHere<Task, Result extends Tally | undefined>(kernel: Kernel<Task, Result>, task: Task): Awaitable<Result> {
     const { parts, crew } = this;
     if (parts === 1) return kernel(task, WHOLE);
     if (crew) return crew.run(kernel, task) as Awaitable<Result>;

@@ -20,14 +20,14 @@ const SAVING_PAYS_FROM = 2000;
  * The tactics of one phase. Those that save factorizations and substitutions come with the correctors: small models
  * have little to gain, and the nonconvex ones among them would more often end at a worse local optimum.
  */
-export function chooseTactics(
+export async function chooseTactics(
   settings: Settings,
   problem: ScaledProblem,
   matrix: KktMatrix,
   phase: 'main' | 'penalty' | 'restoration',
-): Tactic[] {
-  const correctors =
-    settings.maxCorrectors ?? (problem.coreSize < SAVING_PAYS_FROM ? 0 : ipmOptions.maxCorrectors.default);
+): Promise<Tactic[]> {
+  const size = await problem.space.across.sum(problem.coreSize);
+  const correctors = settings.maxCorrectors ?? (size < SAVING_PAYS_FROM ? 0 : ipmOptions.maxCorrectors.default);
   const tactics: Tactic[] = [];
   if (phase === 'main') tactics.push(objectiveUnit(problem, matrix), new Jam());
   tactics.push(narrowing(problem));

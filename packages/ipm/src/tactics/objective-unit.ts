@@ -16,24 +16,25 @@ const VANISHED = 1e50;
  * would count as 0. The multipliers and μ change with the unit, so the point stays as central as it was.
  */
 export function objectiveUnit(problem: ScaledProblem, { hessianDiagonal }: KktMatrix): Tactic {
-  const factorAt = ({ point }: Walk): number => {
+  const factorAt = async ({ point }: Walk): Promise<number> => {
     if (Math.abs(point.objective) > GROWTH * OBJECTIVE_SIZE) {
-      const size = Math.min(Math.abs(point.objective), largestSlope(point) / Math.max(1, point.magnitude));
+      const size = Math.min(Math.abs(point.objective), (await largestSlope(point)) / Math.max(1, point.magnitude));
       if (size > GROWTH * OBJECTIVE_SIZE) return OBJECTIVE_SIZE / size;
     }
     if (point.error(0) > 1 / FALL || !problem.hasHessian) return 1;
-    let size = largestSlope(point);
+    let size = await largestSlope(point);
     if (size === 0 || FALL * size > OBJECTIVE_SIZE || problem.objectiveScale > VANISHED * problem.scales.objective)
       return 1;
     for (let j = 0; j < problem.coreSize; j++)
       size = Math.max(size, Math.abs(hessianDiagonal[j]) * Math.max(1, point.w[j] ** 2));
+    size = await problem.space.across.max(size);
     return FALL * size < OBJECTIVE_SIZE ? Math.min(OBJECTIVE_SIZE / size, GROWTH) : 1;
   };
   let started = false;
   return {
     async observe(walk: Walk): Promise<void> {
       // The matrix holds the Hessian of the iterate before.
-      const factor = started ? factorAt(walk) : 1;
+      const factor = started ? await factorAt(walk) : 1;
       started = true;
       if (factor === 1) return;
       const { point, barrier } = walk;

@@ -21,9 +21,9 @@ export class Ridge implements Tactic {
   async observe(walk: Walk): Promise<void> {
     const { barrier, point } = walk;
     const settled = this.run > 0 && barrier.next < barrier.mu && barrier.isSolvedAt(point);
-    const least = barrier.mu * Math.max(1, point.z.length);
+    const least = barrier.mu * Math.max(1, point.boundCount);
     this.atSaddle = settled && this.gain <= least && (await findEscape(walk, least)) !== undefined;
-    this.holdsBarrier = settled && (this.atSaddle || (this.gain > least && point.z.length > 0));
+    this.holdsBarrier = settled && (this.atSaddle || (this.gain > least && point.boundCount > 0));
   }
 
   note({ point, trial, newton: { regularization }, barrier }: Walk, move: Move | undefined): void {

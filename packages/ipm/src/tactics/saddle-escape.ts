@@ -26,8 +26,10 @@ export async function findEscape(walk: Walk, least: number): Promise<Escape | un
   const shift = newton.regularization.primal;
   const descent = shift > 0 ? await findNegativeCurvature(newton.system, walk.problem, shift) : undefined;
   if (!descent) return undefined;
-  const merit = (at: Point): number => at.barrierObjective(barrier.mu) + dot(point.y, at.residuals);
-  const before = merit(point);
+  const { across } = walk.problem.space;
+  const merit = async (at: Point): Promise<number> =>
+    at.barrierObjective(barrier.mu) + (await across.sum(dot(point.y, at.residuals)));
+  const before = await merit(point);
   const aim = async (sign: number): Promise<number> => {
     step.unknowns.fill(0);
     step.z.fill(0);
@@ -42,8 +44,12 @@ export async function findEscape(walk: Walk, least: number): Promise<Escape | un
       if (!(predicted > least)) break;
       await trial.movePrimal(point, length, step);
       if (!(await trial.evaluate())) continue;
-      const gain = before - merit(trial);
-      if (!(gain > SUFFICIENT * predicted) || maxNorm(trial.residuals) > Math.max(1, point.primalError)) continue;
+      const gain = before - (await merit(trial));
+      if (
+        !(gain > SUFFICIENT * predicted) ||
+        (await across.max(maxNorm(trial.residuals))) > Math.max(1, point.primalError)
+      )
+        continue;
       walk.swapSteps();
       if (await walk.completeTrial(length, trials, 0)) return { primalLength: length, dualLength: 0, trials, gain };
       walk.swapSteps();
@@ -56,5 +62,5 @@ export async function findEscape(walk: Walk, least: number): Promise<Escape | un
 export async function takeEscape(walk: Walk, { gain }: Escape): Promise<void> {
   walk.acceptTrial();
   const { point, barrier } = walk;
-  await barrier.set(Math.max(barrier.mu, Math.min(0.1, (0.01 * gain) / Math.max(1, point.z.length))), point);
+  await barrier.set(Math.max(barrier.mu, Math.min(0.1, (0.01 * gain) / Math.max(1, point.boundCount))), point);
 }

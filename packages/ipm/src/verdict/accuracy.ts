@@ -1,3 +1,4 @@
+import type { Awaitable } from '@optigraph/core';
 import type { Point } from '../problem/point.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import type { Step } from '../problem/step.js';
@@ -17,11 +18,11 @@ export interface Forecast {
 }
 
 /** The largest change of the objective, to first order, when one variable moves by its size or by its own value. */
-export function largestSlope({ w, gradient, problem }: Point): number {
+export function largestSlope({ w, gradient, problem }: Point): Awaitable<number> {
   let largest = 0;
   for (let j = 0; j < problem.coreSize; j++)
     largest = Math.max(largest, Math.abs(gradient[j]) * Math.max(1, Math.abs(w[j])));
-  return largest;
+  return problem.space.across.max(largest);
 }
 
 /**
@@ -29,9 +30,11 @@ export function largestSlope({ w, gradient, problem }: Point): number {
  * for the Lagrangian, which holds the products gap·z of all active bounds; what the residuals are worth at their
  * multipliers; and any slope that the `shift` keeps the step from following, over the size of its variable.
  */
-export function forecast(point: Point, step: Step, shift: number): Forecast {
+export async function forecast(point: Point, step: Step, shift: number): Promise<Forecast> {
   const { w, y, z, residuals, dualResiduals } = point;
-  let decrease = Math.abs(dot(dualResiduals, step.w) + dot(z, step.gaps));
+  const { across } = point.problem.space;
+  const predicted = Math.abs(await across.sum(dot(dualResiduals, step.w) + dot(z, step.gaps)));
+  let decrease = across.isRoot ? predicted : 0;
   for (let i = 0; i < y.length; i++) decrease += Math.abs(y[i]) * Math.max(0, Math.abs(residuals[i]) - point.rounding);
   let heldBack = 0;
   let variables = 0;
@@ -40,40 +43,47 @@ export function forecast(point: Point, step: Step, shift: number): Forecast {
     heldBack = Math.max(heldBack, (shift * Math.abs(step.w[j]) - NOISE) * size);
     variables = Math.max(variables, Math.abs(step.w[j]) / size);
   }
-  return { objective: decrease + heldBack, variables: shift > 0 ? Infinity : variables };
+  const { greatest, sums } = await across.tally('forecast', { greatest: [heldBack, variables], sums: [decrease] });
+  return { objective: sums[0] + greatest[0], variables: shift > 0 ? Infinity : greatest[1] };
 }
 
 /**
  * The error that the objective may have: 10·tolerance of itself. An optimum of 0 has no digits, so there it may have
  * what a move of the variables by a small part of the tolerance would cause, to first and to second order.
  */
-export function allowedError(point: Point, tolerance: number): number {
-  const slope = largestSlope(point);
+export async function allowedError(point: Point, tolerance: number): Promise<number> {
+  const slope = await largestSlope(point);
   // Where the objective is level, multipliers of 0 show any feasible point to be stationary.
   if (slope === 0) return tolerance * OBJECTIVE_SIZE;
   const floor = 1e-3 * tolerance * Math.min(slope, OBJECTIVE_SIZE) + (1e-2 * tolerance) ** 2 * OBJECTIVE_SIZE;
   let terms = 0;
   for (let j = 0; j < point.problem.coreSize; j++) terms += Math.abs(point.gradient[j] * point.w[j]);
+  terms = await point.problem.space.across.sum(terms);
   return tolerance * (10 * Math.abs(point.objective) + 1e-3 * terms) + floor;
 }
 
-function modelDualError(problem: ScaledProblem, { dualResiduals }: Point): number {
+function modelDualError(problem: ScaledProblem, { dualResiduals }: Point): Awaitable<number> {
   let largest = 0;
   for (let j = 0; j < problem.coreSize; j++)
     largest = Math.max(largest, Math.abs(dualResiduals[j]) * problem.scaleOf(j));
-  return largest / problem.objectiveScale;
+  return problem.space.across.max(largest / problem.objectiveScale);
 }
 
 /**
  * Whether the optimality conditions hold to a standard. Their error must be small, or else so much of it be rounding
  * that the Newton step no longer moves the point.
  */
-export function isStationary(problem: ScaledProblem, point: Point, ahead: Forecast, standard: Standard): boolean {
+export async function isStationary(
+  problem: ScaledProblem,
+  point: Point,
+  ahead: Forecast,
+  standard: Standard,
+): Promise<boolean> {
   const { tolerance, dual, complementarity } = standard;
   const products = point.complementarityError(0);
   return (
     (point.error(0) <= tolerance || ahead.variables <= tolerance) &&
-    (dual.cap === undefined ? point.dualError <= dual.limit : modelDualError(problem, point) <= dual.cap) &&
+    (dual.cap === undefined ? point.dualError <= dual.limit : (await modelDualError(problem, point)) <= dual.cap) &&
     products <=
       (complementarity.cap === undefined ? complementarity.limit : complementarity.cap * problem.objectiveScale)
   );
@@ -83,7 +93,8 @@ export function isStationary(problem: ScaledProblem, point: Point, ahead: Foreca
  * Whether the error in stationarity, though small beside the multipliers, is not small beside the objective's gradient.
  * A `settled` point, which the Newton step no longer moves, is in doubt only if the multipliers' rounding is that large.
  */
-export function isDoubtful({ dualError, gradient, problem, y }: Point, settled: boolean): boolean {
-  const error = Math.max(settled ? 0 : dualError, 100 * Number.EPSILON * maxNorm(y));
-  return error > 1e-4 * Math.max(1, maxNorm(gradient.subarray(0, problem.coreSize)));
+export async function isDoubtful({ dualError, gradient, problem, y }: Point, settled: boolean): Promise<boolean> {
+  const { across } = problem.space;
+  const error = Math.max(settled ? 0 : dualError, 100 * Number.EPSILON * (await across.max(maxNorm(y))));
+  return error > 1e-4 * Math.max(1, await across.max(maxNorm(gradient.subarray(0, problem.coreSize))));
 }

@@ -2,6 +2,7 @@ import type { Solution, Violation } from '@optigraph/core';
 import type { Model } from '../problem/model/model.js';
 import { constraintName } from '../problem/model/validate.js';
 import { lagrangianGradient, restoreMultipliers } from '../problem/presolve/postsolve.js';
+import { worstOfAll } from '../problem/reformulated.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { reals } from '../space/allocate.js';
 import { relativeViolation } from '../space/kernels/model.js';
@@ -67,7 +68,8 @@ function absoluteViolation(model: Model, values: Float64Array, i: number): numbe
   return Math.max(0, model.constraintLower[i] - values[i], values[i] - model.constraintUpper[i]);
 }
 
-function optimalityError(model: Model, multipliers: Float64Array, residual: Float64Array): number {
+/** The largest error, and the largest term to measure it by. */
+function optimalityError(model: Model, multipliers: Float64Array, residual: Float64Array): number[] {
   const { x, lower, upper, constraints, constraintLower, constraintUpper, gradient, jacobian } = model;
   const { rows, columns } = model.nlp.jacobianPattern;
   let error = 0;
@@ -85,7 +87,7 @@ function optimalityError(model: Model, multipliers: Float64Array, residual: Floa
     const term = Math.abs(multipliers[rows[k]] * jacobian[k]);
     if (term > scale && lower[columns[k]] < upper[columns[k]]) scale = term;
   }
-  return Number.isFinite(error + scale) ? error / scale : Infinity;
+  return [error, scale];
 }
 
 interface Iterate {
@@ -112,6 +114,8 @@ export async function certify(
   if (reduction.forest.row.length > 0)
     restoreMultipliers(reduction, lagrangianGradient(model, multipliers), multipliers);
   const residual = lagrangianGradient(model, multipliers);
+  const { across } = model.space;
+  await across.collect(residual, across.shared);
 
   const lowerBoundDuals = new Float64Array(x.length);
   const upperBoundDuals = new Float64Array(x.length);
@@ -137,8 +141,14 @@ export async function certify(
     );
     relative = Math.max(relative, relativeViolations[i]);
   }
+  const { greatest, sums } = await across.tally('certificate', {
+    greatest: [violation, relative, plainViolation, ...optimalityError(model, multipliers, residual)],
+    sums: [model.objective],
+  });
+  [violation, relative, plainViolation] = greatest;
+  const [error, scale] = greatest.slice(3);
   return {
-    objective: model.objective,
+    objective: sums[0],
     x: new Float64Array(x),
     constraintValues: new Float64Array(constraints),
     duals,
@@ -148,7 +158,7 @@ export async function certify(
     relativeViolation: relative,
     relativeViolations,
     plainViolation,
-    optimality: optimalityError(model, multipliers, residual),
+    optimality: Number.isFinite(error + scale) ? error / scale : Infinity,
   };
 }
 
@@ -163,7 +173,7 @@ export function isFeasible(point: Pick<Certificate, 'violation' | 'relativeViola
 }
 
 /** The constraints that a point violates by more than the limits, worst first. */
-export function worstViolations(model: Model, point: Certificate, limits: Feasibility): Violation[] {
+export function worstViolations(model: Model, point: Certificate, limits: Feasibility): Promise<Violation[]> {
   const worst: { index: number; amount: number }[] = [];
   for (let index = 0; index < point.constraintValues.length; index++) {
     const amount = absoluteViolation(model, point.constraintValues, index);
@@ -172,5 +182,6 @@ export function worstViolations(model: Model, point: Certificate, limits: Feasib
     if (place < LISTED_VIOLATIONS) worst.splice(place, 0, { index, amount });
     if (worst.length > LISTED_VIOLATIONS) worst.pop();
   }
-  return worst.map(({ index, amount }) => ({ index, name: constraintName(model.nlp, index), amount }));
+  const own = worst.map(({ index, amount }) => ({ index, name: constraintName(model.nlp, index), amount }));
+  return worstOfAll(model.space.across, own);
 }

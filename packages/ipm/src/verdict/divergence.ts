@@ -1,3 +1,4 @@
+import type { Awaitable } from '@optigraph/core';
 import { variableName } from '../problem/model/validate.js';
 import type { Point } from '../problem/point.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
@@ -13,14 +14,21 @@ const LISTED_VARIABLES = 10;
 const LAST_NUMBER = 1e280;
 
 /** The largest variable: in the model's units if the user has set the threshold, and otherwise in fitted ones. */
-export function extent(problem: ScaledProblem, point: Point, { caps, divergenceThreshold }: Settings): number {
-  if (caps.divergenceThreshold !== undefined) return maxNorm(problem.modelVariables(point.w));
-  return point.magnitude ** 2 < divergenceThreshold ? point.magnitude : maxNorm(point.w.subarray(0, problem.coreSize));
+export function extent(
+  problem: ScaledProblem,
+  point: Point,
+  { caps, divergenceThreshold }: Settings,
+): Awaitable<number> {
+  const { across } = problem.space;
+  if (caps.divergenceThreshold !== undefined) return across.max(maxNorm(problem.modelVariables(point.w)));
+  return point.magnitude ** 2 < divergenceThreshold
+    ? point.magnitude
+    : across.max(maxNorm(point.w.subarray(0, problem.coreSize)));
 }
 
 /** How much the model's objective improves when all variables grow by a factor of e, to first order. */
-export function improvementRate(problem: ScaledProblem, { w, gradient }: Point): number {
-  return -dot(gradient, w) / problem.objectiveScale;
+export function improvementRate(problem: ScaledProblem, { w, gradient }: Point): Awaitable<number> {
+  return problem.space.across.sum(-dot(gradient, w) / problem.objectiveScale);
 }
 
 /** Whether the objective has improved to the end of the range of numbers. */
@@ -29,26 +37,30 @@ export function overflows({ model }: ScaledProblem, { modelValues }: Point): boo
 }
 
 /** Whether each constraint holds to a share of its own terms, at the values that the model holds. */
-export function holdsFarOut({ model, scales }: ScaledProblem, share: number): boolean {
+export function holdsFarOut({ model, scales }: ScaledProblem, share: number): Promise<boolean> {
   const { constraints, constraintLower, constraintUpper } = model;
-  return rowTerms(model, model.x).every((terms, i) => {
+  const holds = rowTerms(model, model.x).every((terms, i) => {
     const size = Math.max(terms, 1 / scales.constraints[i]);
     return relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], size) <= share;
   });
+  return model.space.across.all(holds);
 }
 
 /** Says which variables have run off, and which way. */
-export function describeRay(problem: ScaledProblem, { w }: Point): string {
+export async function describeRay(problem: ScaledProblem, { w }: Point): Promise<string> {
   const { reduction, model, factors } = problem;
-  const farthest = maxNorm(w.subarray(0, problem.coreSize));
+  const { across } = model.space;
+  const copies = new Set(across.isRoot ? [] : across.shared);
+  const farthest = await across.max(maxNorm(w.subarray(0, problem.coreSize)));
   const moves: string[] = [];
   reduction.target.forEach((v, j) => {
-    if (v < 0 || Math.abs(w[v]) < Math.max(ON_RAY * farthest, Math.sqrt(farthest))) return;
+    if (v < 0 || copies.has(j) || Math.abs(w[v]) < Math.max(ON_RAY * farthest, Math.sqrt(farthest))) return;
     const rises = factors[j] * w[v] > 0;
     if (Number.isFinite(rises ? model.upper[j] : model.lower[j])) return;
     moves.push(moves.length < LISTED_VARIABLES ? `"${variableName(model.nlp, j)}" ${rises ? 'rises' : 'falls'}` : '');
   });
-  const rest = moves.length - LISTED_VARIABLES;
-  const list = moves.slice(0, LISTED_VARIABLES).join(', ') + (rest > 0 ? ` and ${rest} more move` : '');
+  const rest = (await across.sum(moves.length)) - LISTED_VARIABLES;
+  const list =
+    (await across.first(moves.slice(0, LISTED_VARIABLES))).join(', ') + (rest > 0 ? ` and ${rest} more move` : '');
   return `the objective improves without end${list && ` as ${list}`}`;
 }

@@ -39,7 +39,7 @@ function curvatureTerms({ model, hasHessian, objectiveScale }: ScaledProblem, x:
   return terms;
 }
 
-function forcesPass(problem: ScaledProblem, certificate: Certificate, standard: Standard): boolean {
+async function forcesPass(problem: ScaledProblem, certificate: Certificate, standard: Standard): Promise<boolean> {
   const { model } = problem;
   const { x, duals, objective, constraintValues } = certificate;
   const { rows, columns } = model.nlp.jacobianPattern;
@@ -50,10 +50,12 @@ function forcesPass(problem: ScaledProblem, certificate: Certificate, standard: 
     forces[columns[k]] -= term;
     terms[columns[k]] += Math.abs(term);
   }
+  const curvatures = curvatureTerms(problem, x);
+  const { across } = model.space;
+  for (const parts of [forces, terms, curvatures]) await across.collect(parts, across.shared);
   const limit = optimalityLimit(standard);
-  const largest = terms.reduce(
-    (most, term, j) => (model.lower[j] < model.upper[j] ? Math.max(most, term / 2) : most),
-    1,
+  const largest = await across.max(
+    terms.reduce((most, term, j) => (model.lower[j] < model.upper[j] ? Math.max(most, term / 2) : most), 1),
   );
   const borne = (force: number, value: number, lower: number, upper: number): boolean => {
     const distance = Math.max(0, model.sense * force > 0 ? value - lower : upper - value);
@@ -62,16 +64,15 @@ function forcesPass(problem: ScaledProblem, certificate: Certificate, standard: 
       Math.abs(force) * distance <= standard.tolerance * Math.abs(objective)
     );
   };
-  const curvatures = curvatureTerms(problem, x);
   const variablePasses = (force: number, j: number): boolean =>
     model.lower[j] === model.upper[j] ||
     Math.abs(force) <= standard.tolerance * terms[j] + LAST_DIGITS * curvatures[j] ||
     borne(force, x[j], model.lower[j], model.upper[j]);
   const rowPasses = (dual: number, i: number): boolean =>
     dual === 0 || borne(dual, constraintValues[i], model.constraintLower[i], model.constraintUpper[i]);
-  return (
+  return across.all(
     forces.every(variablePasses) &&
-    duals.every((dual, i) => model.constraintLower[i] === model.constraintUpper[i] || rowPasses(dual, i))
+      duals.every((dual, i) => model.constraintLower[i] === model.constraintUpper[i] || rowPasses(dual, i)),
   );
 }
 
@@ -80,9 +81,14 @@ function forcesPass(problem: ScaledProblem, certificate: Certificate, standard: 
  * in any units. Where those terms vanish, only a size from elsewhere can tell, and then the fit's word is not enough:
  * the error must be small in the model's units too. The model must hold its derivatives at the certificate's point.
  */
-export function passesSecondLook(problem: ScaledProblem, certificate: Certificate, standard: Standard): boolean {
+export async function passesSecondLook(
+  problem: ScaledProblem,
+  certificate: Certificate,
+  standard: Standard,
+): Promise<boolean> {
   return (
-    (certificate.plainViolation <= standard.feasibility.relative || rowsPass(problem, certificate, standard)) &&
+    (certificate.plainViolation <= standard.feasibility.relative ||
+      (await problem.space.across.all(rowsPass(problem, certificate, standard)))) &&
     (certificate.optimality <= optimalityLimit(standard) || forcesPass(problem, certificate, standard))
   );
 }

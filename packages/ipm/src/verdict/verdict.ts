@@ -59,18 +59,18 @@ export function chooseEnding(endings: readonly Ending[], sense: number, feasible
 }
 
 /** What a solve reports of an ending. `best` is the best point that it saw, and `beaten` whether that beats the ending. */
-export function reachVerdict(
+export async function reachVerdict(
   model: Model,
   settings: Settings,
   ending: Ending,
   best: Certificate,
   beaten: boolean,
-): Omit<Solution, 'iterations' | 'history' | 'linearSolver' | 'seconds'> {
+): Promise<Omit<Solution, 'iterations' | 'history' | 'linearSolver' | 'seconds'>> {
   const { status } = ending;
   const point = ending.certificate ?? best;
   const limits = (status === 'acceptable' ? acceptableStandard : optimalStandard)(settings).feasibility;
   const feasible = isFeasible(point, limits);
-  const violations = feasible ? [] : worstViolations(model, point, limits);
+  const violations = feasible ? [] : await worstViolations(model, point, limits);
   const sentences = explain(ending, feasible, violations);
   if (beaten)
     sentences.push(`It is only a local optimum: a feasible point on the way had the objective ${best.objective}.`);

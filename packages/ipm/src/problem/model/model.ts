@@ -115,10 +115,17 @@ export class Model {
   async explainUndefined(): Promise<string> {
     await this.evaluate();
     await this.differentiate();
+    const own = this.findUndefined();
+    return (await this.space.across.first(own ? [own] : []))[0] ?? 'the scaled functions overflow';
+  }
+
+  private findUndefined(): string | undefined {
     const { nlp } = this;
+    const { peers } = this.space.across;
+    const objective = peers ? `the objective of "${peers.name}"` : 'the objective';
     const { rows, columns } = nlp.jacobianPattern;
     const describe = (row: number, variable = -1): string => {
-      const owner = row < 0 ? 'the objective' : `constraint "${constraintName(nlp, row)}"`;
+      const owner = row < 0 ? objective : `constraint "${constraintName(nlp, row)}"`;
       const subject = variable < 0 ? owner : `the derivative of ${owner} by "${variableName(nlp, variable)}"`;
       const cause = nlp.explainUndefined?.(this.x, row);
       return `${subject} is not finite${cause ? `: ${cause}` : ''}`;
@@ -131,6 +138,6 @@ export class Model {
     const variable = this.gradient.findIndex((value, j) => isUndefined(value) && isFree(j));
     if (variable >= 0) return describe(-1, variable);
     const entry = this.jacobian.findIndex((value, k) => isUndefined(value) && isFree(columns[k]));
-    return entry >= 0 ? describe(rows[entry], columns[entry]) : 'the scaled functions overflow';
+    return entry >= 0 ? describe(rows[entry], columns[entry]) : undefined;
   }
 }

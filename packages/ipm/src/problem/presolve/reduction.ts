@@ -104,6 +104,11 @@ export async function reduce(model: Model, useTies: boolean): Promise<Reduction>
   return { target, factor, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
 }
 
+/** The remaining variables that all blocks have, if the model is one of several. */
+export function sharedVariables({ space }: Model, { target }: Reduction): Int32Array | undefined {
+  return space.across.shared?.map((j) => target[j]).filter((v) => v >= 0);
+}
+
 /** The remaining variables' values nearest to the model's values `x`: the mean over each class. */
 export function reduceValues({ target, factor, offset, lower }: Reduction, x: Float64Array): Float64Array {
   const values = reals(lower.length);

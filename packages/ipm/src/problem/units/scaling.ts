@@ -36,7 +36,7 @@ export async function chooseScales(model: Model, reduction: Reduction, settings:
     const sizes = await estimateSizes(model, reduction, start, hasExactHessian(model, settings));
     for (let v = 0; v < variables.length; v++) variables[v] = 1 / sizes.variables[v];
     for (let i = 0; i < constraints.length; i++) constraints[i] = 1 / (sizes.constraints[i] || 1);
-    objective = OBJECTIVE_SIZE / (sizes.objective || Math.abs(model.objective) || 1);
+    objective = OBJECTIVE_SIZE / (sizes.objective || Math.abs(await model.space.across.sum(model.objective)) || 1);
     if (!(objective > 0 && objective < Infinity)) objective = 1;
   } else if (settings.scaling === 'user-scaling') {
     const given = model.nlp.scaling;
@@ -56,6 +56,7 @@ export async function chooseScales(model: Model, reduction: Reduction, settings:
       return size * scale > limit && size < Infinity ? Math.max(SMALLEST_SCALE, limit / size) : scale;
     };
     for (let j = 0; j < gradient.length; j++) if (target[j] >= 0) objective = lowered(objective, gradient[j]);
+    objective = await model.space.across.min(objective);
     for (let k = 0; k < rows.length; k++) {
       if (target[columns[k]] >= 0) constraints[rows[k]] = lowered(constraints[rows[k]], jacobian[k]);
     }

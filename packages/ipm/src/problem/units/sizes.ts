@@ -1,7 +1,7 @@
 import { copyOf, reals } from '../../space/allocate.js';
 import { maxNorm, sameEntries } from '../../space/vectors.js';
 import type { Model } from '../model/model.js';
-import { expandValues, type Reduction, reduceGradient } from '../presolve/reduction.js';
+import { expandValues, type Reduction, reduceGradient, sharedVariables } from '../presolve/reduction.js';
 import { hintAtVariables, linkFunctions, type Probe, readRightHandSides } from './evidence.js';
 import { SizeFit } from './fit.js';
 
@@ -110,6 +110,19 @@ async function measureObjective(
   return largest * Math.min(1, OUTLYING * Math.exp(logs / Math.max(1, finite.length)));
 }
 
+/** Gives each shared variable the geometric mean of its sizes in the blocks whose functions depend on it. */
+async function agreeOnShared(model: Model, reduction: Reduction, sizes: Float64Array): Promise<void> {
+  const shared = sharedVariables(model, reduction);
+  if (!shared) return;
+  const { across } = model.space;
+  const used = reduceGradient(reduction, model.gradient);
+  for (const j of model.nlp.jacobianPattern.columns) if (reduction.target[j] >= 0) used[reduction.target[j]] = 1;
+  const votes = Float64Array.from(shared, (v) => (used[v] !== 0 ? 1 : across.isRoot ? NEGLIGIBLE : 0));
+  const logs = await across.total(votes.map((vote, k) => vote * Math.log(sizes[shared[k]])));
+  const weights = await across.total(votes);
+  for (let k = 0; k < shared.length; k++) sizes[shared[k]] = Math.exp(logs[k] / weights[k]);
+}
+
 /** Estimates the sizes of a model's quantities from its bounds, its start and its derivatives near there. */
 export async function estimateSizes(
   model: Model,
@@ -149,10 +162,11 @@ export async function estimateSizes(
     variables = fitTo(probe);
     if (variables.every((size, v) => size < SETTLED * sizes[v] && sizes[v] < SETTLED * size)) break;
   }
+  await agreeOnShared(model, reduction, variables);
   await differentiateAt(model, reduction, start, variables);
   return {
     variables,
     constraints: measureConstraints(model, reduction, variables),
-    objective: await measureObjective(model, reduction, variables, exact),
+    objective: await model.space.across.max(await measureObjective(model, reduction, variables, exact)),
   };
 }
