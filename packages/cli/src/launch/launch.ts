@@ -14,9 +14,11 @@ interface Command {
 /** In a long run V8 discards the code of the start-up, which is what the cache is for. */
 const briefMicroseconds: number = 3e6;
 
-/** Most solves start no thread, and loading Node's module for threads takes as long as reading the bundle. */
+/** A small solve needs neither, and loading them takes as long as reading the bundle. */
+const seldomUsed: string[] = ['node:worker_threads', 'node:os'];
+
 function requireOnUse(id: string): object {
-  return id === 'node:worker_threads' ? new Proxy({}, { get: (_, name) => require(id)[name] }) : require(id);
+  return seldomUsed.includes(id) ? new Proxy({}, { get: (_, name) => require(id)[name] }) : require(id);
 }
 
 async function runBundle(args: string[]): Promise<void> {

@@ -54,9 +54,9 @@ export class Session {
   /** Whether the run leaves a file, and so is worth finishing when no one reads the screen. */
   readonly #leavesFiles: boolean;
   readonly #interrupts: Interrupts = new Interrupts();
-  readonly #memory: MemoryWatch = new MemoryWatch();
   readonly #pool: Pool | undefined;
   #linearSolver: LinearSolverFactory | undefined;
+  #memoryWatch: MemoryWatch | undefined;
   #dismissSentinel: (() => void) | undefined;
   #hasEarlyThreads: boolean = false;
   #lastProgress: number = performance.now();
@@ -80,6 +80,11 @@ export class Session {
     this.log = new Log(this.settings.command, request.flags.json ? printError : print);
   }
 
+  get #memory(): MemoryWatch {
+    this.#memoryWatch ??= new MemoryWatch();
+    return this.#memoryWatch;
+  }
+
   /** Under MPI, only rank 0 runs `work`. */
   static async run(request: Request, work: (session: Session) => Promise<number>): Promise<number> {
     const pool = request.flags.mpi ? await (await import('@optigraph/mpi')).createMpiPool() : undefined;
@@ -93,7 +98,10 @@ export class Session {
       if (pool) session.log.note(`MPI ranks: ${pool.size}, through ${pool.library}`);
       if (pool?.size === 1) warn('There is only one MPI rank. Launch more with mpiexec -n N optigraph ….');
       session.#interrupts.listen();
-      if (!request.inputs.some(isSmallNl)) session.#guardMemory();
+      if (!request.inputs.some(isSmallNl)) {
+        session.#memory.check();
+        session.#guardMemory();
+      }
       return await work(session);
     } finally {
       if (session) session.#close();
