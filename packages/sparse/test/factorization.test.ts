@@ -195,6 +195,23 @@ test('maxNegative stops the work early', () => {
   expect(stopped.report.flops).toBeLessThan(whole.report.flops / 10);
 });
 
+test('the work on a controlled mesh does not depend on the units of the controls', () => {
+  const size = 30 ** 2;
+  const laplacian = entriesOf(grid(30, 2)).flatMap(([i, j, value]): Entry[] => [
+    [2 * size + i, j, value],
+    [2 * size + j, i, value],
+  ]);
+  const kkt = (unit: number, stateCurvature: number) =>
+    build(3 * size, [
+      ...Array.from({ length: 2 * size }, (_, j): Entry => [j, j, j < size ? stateCurvature : 1]),
+      ...Array.from({ length: size }, (_, j): Entry => [2 * size + j, size + j, unit]),
+      ...laplacian,
+    ]);
+  const [small, large] = [1e-3, 4].map((unit) => solveOnce(ldl(), kkt(unit, 1e-20), { values: kkt(unit, 1).values }));
+  expect(large.inertia.negative).toBe(size);
+  expect(large.report.flops).toBe(small.report.flops);
+});
+
 test('a wrong inertia is seen before the constraints elsewhere are reached', () => {
   // A chain of variables with one constraint on each second; the curvature is negative at both ends.
   const size = 600;

@@ -5,6 +5,8 @@ import { padded } from '../arrays';
 const ENTRY_COST: f64 = 120;
 const UPDATE_COST: f64 = 16;
 export const FRONT_COST: f64 = 2000;
+/** What an entry of L costs besides in a matrix with a border, which is one of many blocks that fill the memory. */
+export const CROWDED_ENTRY_COST: f64 = 280;
 /** Of an operation outside the dense kernel. */
 const SCATTERED_COST: f64 = 4;
 

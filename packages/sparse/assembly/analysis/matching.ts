@@ -11,11 +11,17 @@ import type { Graph } from './graph';
 /** An entry that is zero at the start rarely stays so, and counts as this small. */
 const LEAST_ENTRY: f64 = 1e-6;
 
-function priceEdges(graph: Graph, seeker: i32, seeks: Ints, values: Doubles, costs: Ints): void {
+function hasPivot(pattern: Pattern, unknown: i32, values: Doubles): bool {
+  return pattern.hasDiagonal(unknown) && values[pattern.columnStarts[unknown]] !== 0;
+}
+
+function priceEdges(pattern: Pattern, graph: Graph, seeker: i32, seeks: Ints, values: Doubles, costs: Ints): void {
   for (let k = graph.starts[seeker], end = graph.starts[seeker + 1]; k < end; k++) {
     const vertex = graph.neighbors[k];
-    // A partner with many neighbours brings fill.
-    const crowding = 2 * logarithm(graph.degree(vertex) as f64);
+    // A partner with many neighbours brings fill. One with no other brings nothing: it is eliminated into the seeker's
+    // diagonal in any case. So it counts as somewhat more crowded than the seeker.
+    const lone = graph.degree(vertex) === 1 && hasPivot(pattern, vertex, values);
+    const crowding = 3 * logarithm((lone ? 2 * graph.degree(seeker) : graph.degree(vertex)) as f64);
     const cost = crowding - logarithm(max(abs(values[graph.entries[k]]), LEAST_ENTRY));
     costs[k] = vertex >= graph.interiorSize || seeks[vertex] ? FORBIDDEN : cost;
   }
@@ -43,9 +49,7 @@ function fillsByItself(pattern: Pattern, graph: Graph, seeker: i32, values: Doub
   let count = 0;
   for (let k = graph.starts[seeker], end = graph.starts[seeker + 1]; k < end && count <= CROWDED; k++) {
     const vertex = graph.neighbors[k];
-    if (isSatellite(graph, vertex) && pattern.hasDiagonal(vertex)) {
-      count += (values[pattern.columnStarts[vertex]] !== 0) as i32;
-    }
+    count += (isSatellite(graph, vertex) && hasPivot(pattern, vertex, values)) as i32;
   }
   return count > CROWDED;
 }
@@ -55,7 +59,7 @@ export function matchPartners(pattern: Pattern, graph: Graph, seeks: Ints, value
   const count = graph.interiorSize;
   for (let i = 0; i < count; i++) if (seeks[i] && fillsByItself(pattern, graph, i, values)) seeks[i] = 0;
   const costs = borrowInts(graph.starts[count]);
-  for (let i = 0; i < count; i++) if (seeks[i]) priceEdges(graph, i, seeks, values, costs);
+  for (let i = 0; i < count; i++) if (seeks[i]) priceEdges(pattern, graph, i, seeks, values, costs);
   const partners = assign(graph, costs, seeks, count).partners;
   for (let i = 0; i < count; i++) if (seeks[i] && partners[i] === NONE) pairGreedily(graph, i, values, partners);
   return partners;

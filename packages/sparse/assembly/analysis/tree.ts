@@ -3,7 +3,7 @@ import { borrowInts, borrowRecord, type Ints } from '../arrays';
 import { closeScope, openScope } from '../host';
 import type { Pattern } from '../pattern';
 import { formBundles } from './bundles';
-import { frontCost } from './costs';
+import { CROWDED_ENTRY_COST, frontCost } from './costs';
 import type { Graph } from './graph';
 
 const NONE = -1;
@@ -115,11 +115,12 @@ function countColumns(tree: Tree, graph: Graph): void {
   for (let node = 0; node < root; node++) countPaths(graph, tree, node, positions, latest, links);
 }
 
-function absorbIfCheaper(tree: Tree, child: i32, forced: bool): void {
+function absorbIfCheaper(tree: Tree, child: i32, forced: bool, zeroCost: f64): void {
   const widths = tree.widths;
   const parent = tree.parents[child];
   const apart = frontCost(widths[child], tree.counts[child]) + frontCost(widths[parent], tree.counts[parent]);
-  if (!forced && frontCost(widths[child] + widths[parent], tree.counts[parent]) > apart) return;
+  const zeros = (widths[child] as f64) * ((widths[parent] + tree.counts[parent] - tree.counts[child]) as f64);
+  if (!forced && frontCost(widths[child] + widths[parent], tree.counts[parent]) + zeroCost * zeros > apart) return;
   widths[parent] += widths[child];
   widths[child] = 0;
 }
@@ -129,6 +130,7 @@ function amalgamate(tree: Tree, pattern: Pattern, partners: Ints): void {
   const root = pattern.interiorSize;
   const firstChild = borrowInts(root + 1).fill(NONE, root + 1);
   const nextSibling = borrowInts(root);
+  const zeroCost: f64 = pattern.borderSize > 0 ? CROWDED_ENTRY_COST : 0;
   tree.widths.fill(1, root);
   for (let node = 0; node < root; node++) {
     const unknown = tree.order[node];
@@ -136,7 +138,7 @@ function amalgamate(tree: Tree, pattern: Pattern, partners: Ints): void {
     // Beside a border, a zero that is coupled to nothing would be passed up where it should be called singular.
     tree.bundles[node] = (lone && (tree.counts[node] > 0 || pattern.borderSize === 0)) as i32;
     for (let child = firstChild[node]; child !== NONE; child = nextSibling[child]) {
-      absorbIfCheaper(tree, child, partners[tree.order[child]] === tree.order[node]);
+      absorbIfCheaper(tree, child, partners[tree.order[child]] === tree.order[node], zeroCost);
     }
     // The child with the longest column goes first, as it gains the most.
     const parent = tree.parents[node];
