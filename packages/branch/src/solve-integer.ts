@@ -87,20 +87,17 @@ async function run(
   monitor.log(CAVEATS[shape.convexity]);
   root = await search.restart(box, root, ROOT_RESTARTS);
   const tree = new Tree(search, root);
-  if (root.status === 'solved') {
-    search.raiseBound(root.bound);
-    await search.offerRounded(start, 'start');
-    const linear = createPool && suitsOuterApproximation(search, shape);
-    const headStart = problem.discrete.length <= FEW_INTEGERS && settings.outerApproximation === 'auto';
-    if (!linear || headStart) await dive(search, box, root);
-    if (linear) {
-      while (headStart && search.solves < HEAD_START && !tree.isExhausted && !search.isOver)
-        await tree.plunge(search.local);
-      if (!tree.isExhausted && !search.isOver && (await approximate(search, shape, root, createPool(), threads)))
-        return [true, root.x];
-    }
-    if (!tree.isExhausted) await pump(search, root.x);
-  }
+  const solved = root.status === 'solved';
+  if (solved) search.raiseBound(root.bound);
+  await search.offerRounded(start, 'start');
+  // Tangents are valid wherever they are taken, so linear models need no solution of the root.
+  const linear = createPool && (solved || root.status === 'failed') && suitsOuterApproximation(search, shape);
+  const headStart = problem.discrete.length <= FEW_INTEGERS && settings.outerApproximation === 'auto';
+  if (solved && (!linear || headStart)) await dive(search, box, root);
+  const goesOn = (): boolean => !tree.isExhausted && !search.isOver;
+  while (linear && headStart && search.solves < HEAD_START && goesOn()) await tree.plunge(search.local);
+  if (linear && goesOn() && (await approximate(search, shape, root, createPool(), threads))) return [true, root.x];
+  if (solved && goesOn()) await pump(search, root.x);
   const helpers = async (): Promise<Lane[]> =>
     ((await hire?.()) ?? []).map((helper) => (request) => helper.call('solve', request));
   await new Lanes(search, search.local, helpers).explore(tree);
