@@ -10,19 +10,22 @@ import type { Graph } from './graph';
 
 /** An entry that is zero at the start rarely stays so, and counts as this small. */
 const LEAST_ENTRY: f64 = 1e-6;
+/** A diagonal that is at least this share of an entry in its column makes a good pivot for that entry. */
+const GOOD_SHARE: f64 = 0.01;
 
-function hasPivot(pattern: Pattern, unknown: i32, values: Doubles): bool {
-  return pattern.hasDiagonal(unknown) && values[pattern.columnStarts[unknown]] !== 0;
+function diagonalOf(pattern: Pattern, unknown: i32, values: Doubles): f64 {
+  return pattern.hasDiagonal(unknown) ? abs(values[pattern.columnStarts[unknown]]) : 0;
 }
 
 function priceEdges(pattern: Pattern, graph: Graph, seeker: i32, seeks: Ints, values: Doubles, costs: Ints): void {
   for (let k = graph.starts[seeker], end = graph.starts[seeker + 1]; k < end; k++) {
     const vertex = graph.neighbors[k];
-    // A partner with many neighbours brings fill. One with no other brings nothing: it is eliminated into the seeker's
-    // diagonal in any case. So it counts as somewhat more crowded than the seeker.
-    const lone = graph.degree(vertex) === 1 && hasPivot(pattern, vertex, values);
+    const entry = abs(values[graph.entries[k]]);
+    // A partner with many neighbours brings fill. One with no other, and a good pivot, brings nothing: it is eliminated
+    // into the seeker's diagonal in any case. So it counts as somewhat more crowded than the seeker.
+    const lone = graph.degree(vertex) === 1 && diagonalOf(pattern, vertex, values) > GOOD_SHARE * entry;
     const crowding = 3 * logarithm((lone ? 2 * graph.degree(seeker) : graph.degree(vertex)) as f64);
-    const cost = crowding - logarithm(max(abs(values[graph.entries[k]]), LEAST_ENTRY));
+    const cost = crowding - logarithm(max(entry, LEAST_ENTRY));
     costs[k] = vertex >= graph.interiorSize || seeks[vertex] ? FORBIDDEN : cost;
   }
 }
@@ -49,7 +52,7 @@ function fillsByItself(pattern: Pattern, graph: Graph, seeker: i32, values: Doub
   let count = 0;
   for (let k = graph.starts[seeker], end = graph.starts[seeker + 1]; k < end && count <= CROWDED; k++) {
     const vertex = graph.neighbors[k];
-    count += (isSatellite(graph, vertex) && hasPivot(pattern, vertex, values)) as i32;
+    count += (isSatellite(graph, vertex) && diagonalOf(pattern, vertex, values) > 0) as i32;
   }
   return count > CROWDED;
 }
