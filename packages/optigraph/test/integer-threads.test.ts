@@ -45,7 +45,8 @@ test('HiGHS takes over a tree that its cutting planes cut short', async () => {
   node.maximize`${sum(bins, (bin) => dot([1.1, 1.2, 1.3], bin))} + 2 * ${flow} - ${flow}^2`;
   const lines = [];
   const result = await solve(node, { threads: 1, outerApproximation: 'yes', log: (line) => lines.push(line) });
-  expect(lines.join()).toMatch(/search of HiGHS/);
+  // The command watches for the first of these lines.
+  expect(lines.join('\n')).toMatch(/^Approximating the model[\s\S]*search of HiGHS/m);
   expect(result.status).toBe('optimal');
   expect(result.objective).toBeCloseTo(20 * 2.5 + 1, 2);
 });

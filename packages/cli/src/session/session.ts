@@ -15,6 +15,7 @@ import { chooseLinearSolver } from './linear-solver.js';
 import { Log } from './log.js';
 import { MemoryWatch } from './memory.js';
 import { postSentinel } from './sentinel.js';
+import { deferOptimizing } from './tiering.js';
 
 /** What a command line asks for. */
 export interface Request {
@@ -147,7 +148,9 @@ export class Session {
     const relaxIntegrality = this.#relaxes(nlp);
     const searches = !relaxIntegrality && isDiscrete(nlp);
     const ipoptLog = this.#asIpopt && !searches ? new IpoptLog(this.log, nlp) : undefined;
+    let flagged = false;
     const log = (line: string): void => {
+      flagged ||= searches && deferOptimizing(line);
       // Ipopt's clients take a line that starts with a digit for an iteration, which a row of the search is not.
       (ipoptLog ?? this.log).solverLine(this.#asIpopt && searches ? line.replace(/^ ?(?= *\d)/, '|') : line);
       if (process.uptime() > glanceSeconds) this.#memory.check();
@@ -156,7 +159,8 @@ export class Session {
     };
     const solution = await solve(nlp, { ...this.solveOptions(), relaxIntegrality, log });
     await ipoptLog?.finish(solution, this.settings.command);
-    activity.solved = solution.status === 'optimal';
+    // V8 would refuse code that was cached under another flag.
+    activity.solved = solution.status === 'optimal' && !flagged;
     return solution;
   }
 
