@@ -15,6 +15,8 @@ import type { Walk } from './search/walk.js';
 import type { Settings } from './settings/option-table.js';
 import { sameEntries } from './space/vectors.js';
 import type { Strategy } from './strategies.js';
+import { predicts } from './tactics/choose.js';
+import { centreStart, startSettings } from './tactics/predictor-corrector.js';
 import { type Escape, takeEscape } from './tactics/saddle-escape.js';
 import { certify } from './verdict/certificate.js';
 import { type Ending, isClaim } from './verdict/ending.js';
@@ -84,11 +86,19 @@ export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<
   const { settings, problem, monitor } = attempt;
   let walk = beginWalk(attempt, problem);
   const { point } = walk;
-  const reason = await placeStart(problem, point, settings, strategy.shake, strategy.seed);
+  const centred = (await predicts(settings, problem)) && !settings.warmStart && !strategy.price;
+  const reason = await placeStart(
+    problem,
+    point,
+    centred ? await startSettings(problem, settings) : settings,
+    strategy.shake,
+    strategy.seed,
+  );
   if (reason) return { status: 'undefined', reason, certificate: await certify(problem, point), final: true };
   const contradiction = await findContradiction(attempt, point);
   if (contradiction) return contradiction;
 
+  if (centred) await centreStart(point);
   const firstMu = settings.barrierStart ?? Math.max(walk.barrier.least, point.meanProduct);
   await walk.barrier.set(firstMu, point);
   let newGoal = (): OptimalityGoal => new OptimalityGoal(attempt);

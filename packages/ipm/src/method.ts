@@ -31,6 +31,10 @@ async function direct(
     for (const tactic of tactics) await tactic.prepare?.(walk);
     return newton.factorizeAndSolve(walk.point, barrier.mu, { mu, rough: mayBeRough && newton.rough }, step);
   };
+  for (const tactic of stalled ? [] : tactics) {
+    const found = await tactic.direct?.(walk, (mu) => factorize(mu, true));
+    if (found !== undefined) return found ? 'found' : 'none';
+  }
   let explored = false;
   let family: StepFamily | undefined;
   const explore = async (): Promise<StepFamily | undefined> => {

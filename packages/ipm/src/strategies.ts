@@ -54,7 +54,7 @@ export function* strategies(settings: Settings, first: () => Ending & { feasible
 
 /** Goes on from a feasible point that beats the optimum found, with a barrier too small to push it out of its basin. */
 export function resumeFrom(start: Float64Array, settings: Settings): Strategy {
-  const near = { warmStart: false, barrierStart: 1e-4, boundPush: 1e-5, boundFraction: 1e-5 };
+  const near = { warmStart: false, freeBarrier: false, barrierStart: 1e-4, boundPush: 1e-5, boundFraction: 1e-5 };
   return { description: 'a better point that it passed', settings: { ...settings, ...near }, shake: 0, seed: 0, start };
 }
 

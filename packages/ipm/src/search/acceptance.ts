@@ -1,5 +1,7 @@
 import { Filter } from '../barrier/filter.js';
 import type { Point } from '../problem/point.js';
+import type { Step } from '../problem/step.js';
+import { dot } from '../space/vectors.js';
 
 /** The constants of Wächter and Biegler 2006, section 2.3, where θ is infeasibility and φ the barrier objective. */
 const GAMMA_THETA = 1e-5;
@@ -8,6 +10,8 @@ const GAMMA_ALPHA = 0.05;
 const ETA_PHI = 1e-8;
 const S_THETA = 1.1;
 const S_PHI = 2.3;
+/** Infeasibility that is too slight to buy anything. */
+const SLIGHT = 1e-4;
 /** The filter is emptied when it alone has cut this many searches short in a row, and at most this often. */
 const FILTER_PATIENCE = 5;
 
@@ -23,6 +27,7 @@ export class Acceptance {
   private readonly thetaMax: number;
   private readonly negligible: number;
   private rounding = 0;
+  private origin?: { point: Point; step: Step };
   private theta = 0;
   private phi = 0;
   private slope = 0;
@@ -44,13 +49,19 @@ export class Acceptance {
     this.blockedRun = 0;
   }
 
-  /** `slope` is the derivative of φ along the step. */
-  setReference(point: Point, mu: number, slope: number): void {
+  /** Makes a point the one to improve on, along `step` if there is one. */
+  async setReference(point: Point, mu: number, step: Step | undefined): Promise<void> {
+    this.origin = step && { point, step };
     this.rounding = point.rounding;
     this.theta = this.thetaOf(point);
     this.phi = point.barrierObjective(mu);
-    this.slope = slope;
+    this.slope = step ? await point.barrierSlope(mu, step) : 0;
     this.mu = mu;
+  }
+
+  /** For a caller that keeps the reference while the walk moves on, and so overwrites its point. */
+  detachReference(): void {
+    this.origin = undefined;
   }
 
   /** α_min of eq. 23, below which no step along the direction can pass. */
@@ -63,10 +74,11 @@ export class Acceptance {
   }
 
   /** A `length` of 0 asks for progress in either measure, whatever the slope. */
-  accepts(trial: Point, length: number): boolean {
+  async accepts(trial: Point, length: number): Promise<boolean> {
     const phi = trial.barrierObjective(this.mu);
     const theta = this.thetaOf(trial);
     if (theta > this.thetaMax) return false;
+    if (theta > this.theta && length > 0 && (await this.isBought(trial, phi))) return false;
     const forObjective = this.theta <= this.thetaMin && this.promisesDescent(length);
     if (!(forObjective ? this.descends(phi, length) : this.improves(theta, phi))) {
       this.blockedByFilter = false;
@@ -99,6 +111,17 @@ export class Acceptance {
   /** Infeasibility far below the tolerance is rounding, and comparing it would reject good steps at random. */
   private thetaOf({ infeasibility }: Point): number {
     return infeasibility <= this.negligible + this.rounding ? 0 : infeasibility;
+  }
+
+  /**
+   * Whether a trial point's objective owes its decrease to violation, going by the multipliers. Wächter and Biegler
+   * accept such a point, and the next steps then have to undo it.
+   */
+  private async isBought(trial: Point, phi: number): Promise<boolean> {
+    if (!this.origin || trial.infeasibility < SLIGHT) return false;
+    const { point, step } = this.origin;
+    const worth = ({ residuals }: Point): number => dot(point.y, residuals) + dot(step.y, residuals);
+    return phi + (await point.problem.space.across.sum(worth(trial) - worth(point))) > this.phi;
   }
 
   /** The switching condition, eq. 19. */

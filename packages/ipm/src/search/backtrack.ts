@@ -12,7 +12,7 @@ export interface SearchLimits {
 /** Takes the longest step that the bounds allow if the filter accepts it, and otherwise none. */
 export async function tryInFull(walk: Walk, acceptance: Acceptance): Promise<Move | undefined> {
   const length = walk.primalLimit();
-  if (!(await walk.tryPrimal(length)) || !acceptance.accepts(walk.trial, length)) return undefined;
+  if (!(await walk.tryPrimal(length)) || !(await acceptance.accepts(walk.trial, length))) return undefined;
   const move = await walk.completeTrial(length, 1);
   if (move) acceptance.record(walk.trial, length);
   return move;
@@ -44,7 +44,7 @@ async function correctSecondOrder(
     length = walk.primalLimit(spareStep);
     await trial.movePrimal(point, length, spareStep);
     if (!(await trial.evaluate())) break;
-    if (acceptance.accepts(trial, fullLength)) {
+    if (await acceptance.accepts(trial, fullLength)) {
       walk.swapSteps();
       const move = await walk.completeTrial(length, 1);
       if (move) acceptance.record(trial, fullLength);
@@ -70,7 +70,7 @@ export async function backtrack(
   for (let trials = 1; trials === 1 || length > leastLength; trials++, length /= 2) {
     if (trials > 1 && limits.interrupted()) break;
     if (!(await walk.tryPrimal(length))) continue;
-    if (acceptance.accepts(trial, length)) {
+    if (await acceptance.accepts(trial, length)) {
       const move = await walk.completeTrial(length, trials);
       if (!move) continue;
       acceptance.record(trial, length);

@@ -56,12 +56,7 @@ export class LineSearch {
       acceptance.reset();
       this.forget();
     }
-    if (!this.watchdog)
-      acceptance.setReference(
-        walk.point,
-        walk.barrier.mu,
-        hasStep ? await walk.point.barrierSlope(walk.barrier.mu, walk.step) : 0,
-      );
+    if (!this.watchdog) await acceptance.setReference(walk.point, walk.barrier.mu, hasStep ? walk.step : undefined);
     const move = hasStep || this.watchdog ? await this.findMove(hasStep) : undefined;
     if (move) return move;
     acceptance.barReference();
@@ -86,6 +81,7 @@ export class LineSearch {
     if (trigger > 0 && this.shortenedRun >= trigger) this.watchdog ??= new Watchdog(walk);
     const { watchdog } = this;
     if (watchdog) {
+      acceptance.detachReference();
       const outcome = hasStep && !tiny ? await watchdog.advance(acceptance) : undefined;
       if (!outcome || outcome.proven) this.forget();
       if (outcome) return outcome.move;
@@ -125,7 +121,7 @@ export class LineSearch {
     const move = (await walk.tryPrimal(length)) ? await walk.completeTrial(length, 1, length) : undefined;
     if (!move) return undefined;
     if (this.softSteps === 0) acceptance.barReference();
-    if (acceptance.accepts(trial, 0)) this.softSteps = 0;
+    if (await acceptance.accepts(trial, 0)) this.softSteps = 0;
     else if ((await trial.meanError(mu)) <= 0.9999 * (await point.meanError(mu))) this.softSteps++;
     else return undefined;
     return move;

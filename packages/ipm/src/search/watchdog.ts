@@ -30,7 +30,7 @@ export class Watchdog {
     const { walk } = this;
     const length = walk.primalLimit();
     if (!(await walk.tryPrimal(length))) return undefined;
-    const proven = acceptance.accepts(walk.trial, this.length);
+    const proven = await acceptance.accepts(walk.trial, this.length);
     if (!proven && this.stepsLeft-- === 0) return undefined;
     const move = await walk.completeTrial(length, 1);
     if (move && proven) acceptance.record(walk.trial, this.length);

@@ -110,6 +110,8 @@ export type Settings = Readonly<
   Omit<IpmSettings, 'barrierStart' | 'maxCorrectors'> & {
     barrierStart?: number;
     maxCorrectors?: number;
+    /** Whether the user has left the barrier parameter to the method. */
+    freeBarrier: boolean;
     /** Whether the first attempt penalizes the constraints, because they are known to leave no interior. */
     penalized?: boolean;
     /** Those of the limits with units that the user has set. */
@@ -145,6 +147,7 @@ export function resolveSettings(options: IpmOptions): Settings {
     settings[name] = value;
   }
   if (options.warmStart) settings.barrierStart = options.barrierStart;
+  settings.freeBarrier = options.barrierStrategy === undefined && options.barrierStart === undefined;
   settings.maxCorrectors = options.maxCorrectors;
   settings.caps = Object.fromEntries(CAPS.map((name) => [name, options[name]]));
   // A tight cap must not also tighten the limit in fitted units, which may be far smaller than the model's.

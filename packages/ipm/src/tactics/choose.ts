@@ -9,6 +9,7 @@ import { Jam } from './jam.js';
 import { jointMultipliers } from './joint-multipliers.js';
 import { narrowing } from './narrowing.js';
 import { objectiveUnit } from './objective-unit.js';
+import { isQuadratic, PredictorCorrector } from './predictor-corrector.js';
 import { Ridge } from './ridge.js';
 import { roughSteps } from './rough-steps.js';
 import type { Tactic } from './tactic.js';
@@ -16,9 +17,19 @@ import type { Tactic } from './tactic.js';
 /** With fewer variables a factorization costs little more than the substitutions that would save it. */
 const SAVING_PAYS_FROM = 2000;
 
+async function correctorCount(settings: Settings, { space, coreSize }: ScaledProblem): Promise<number> {
+  const size = await space.across.sum(coreSize);
+  return settings.maxCorrectors ?? (size < SAVING_PAYS_FROM ? 0 : ipmOptions.maxCorrectors.default);
+}
+
+/** Whether the main phase begins with Mehrotra's method, which chooses μ in place of the barrier rule. */
+export async function predicts(settings: Settings, problem: ScaledProblem): Promise<boolean> {
+  return settings.freeBarrier && (await correctorCount(settings, problem)) > 0;
+}
+
 /**
  * The tactics of one phase. Those that save factorizations and substitutions come with the correctors: small models
- * have little to gain, and the nonconvex ones among them would more often end at a worse local optimum.
+ * have little to gain, and the nonconvex ones among them would more often fail or end at a worse local optimum.
  */
 export async function chooseTactics(
   settings: Settings,
@@ -26,14 +37,17 @@ export async function chooseTactics(
   matrix: KktMatrix,
   phase: 'main' | 'penalty' | 'restoration',
 ): Promise<Tactic[]> {
-  const size = await problem.space.across.sum(problem.coreSize);
-  const correctors = settings.maxCorrectors ?? (size < SAVING_PAYS_FROM ? 0 : ipmOptions.maxCorrectors.default);
-  const tactics: Tactic[] = [];
-  if (phase === 'main') tactics.push(objectiveUnit(problem, matrix), new Jam());
-  tactics.push(narrowing(problem));
-  if (phase !== 'restoration') tactics.push(new FlatDamping(settings.tolerance));
-  if (correctors > 0 && phase === 'main') tactics.push(roughSteps, fallingShift, jointMultipliers, new Extension());
-  tactics.push(new Ridge());
-  if (correctors > 0) tactics.push(centralityCorrectors(correctors));
-  return tactics;
+  const correctors = await correctorCount(settings, problem);
+  const main = phase === 'main';
+  const tactics = [
+    main && (await predicts(settings, problem)) && new PredictorCorrector(correctors, await isQuadratic(problem)),
+    main && objectiveUnit(problem, matrix),
+    main && new Jam(),
+    narrowing(problem),
+    phase !== 'restoration' && new FlatDamping(settings.tolerance),
+    ...(main && correctors > 0 ? [roughSteps, fallingShift, jointMultipliers, new Extension()] : []),
+    new Ridge(),
+    correctors > 0 && centralityCorrectors(correctors),
+  ];
+  return tactics.filter((tactic) => tactic !== false);
 }

@@ -19,33 +19,41 @@ function beyond(length: number): number {
  * the Newton step, on which the convergence of the line search rests.
  */
 export function centralityCorrectors(count: number): Tactic {
-  return { propose: (walk: Walk, acceptance: Acceptance) => tryCorrectors(walk, acceptance, count) };
+  return {
+    async propose(walk: Walk, acceptance: Acceptance): Promise<Move | undefined> {
+      if (!(await lengthen(walk, count, true))) return undefined;
+      const move = await tryInFull(walk, acceptance);
+      if (!move) await walk.newton.solve(walk.point, { mu: walk.barrier.mu }, walk.step);
+      return move;
+    },
+  };
 }
 
-async function tryCorrectors(walk: Walk, acceptance: Acceptance, maxCorrectors: number): Promise<Move | undefined> {
-  const {
-    point,
-    barrier: { mu },
-    newton,
-  } = walk;
-  // The trial point is idle until a step is tried.
+/**
+ * Applies up to `count` correctors to the walk's step, and tells whether any helped. They add to the offsets in the idle
+ * trial point's `z`, or to none if `fresh`.
+ */
+export async function lengthen(walk: Walk, count: number, fresh: boolean): Promise<boolean> {
+  const { point, barrier, newton } = walk;
+  const { mu } = barrier;
   const offsets = walk.trial.z;
   let primal = walk.primalLimit();
   let dual = walk.dualLimit();
-  let count = 0;
-  for (; count < maxCorrectors && Math.min(primal, dual) < LONG_ENOUGH; count++) {
+  let done = 0;
+  for (; done < count && Math.min(primal, dual) < LONG_ENOUGH; done++) {
     const { z: zChanges, gaps: gapChanges } = walk.step;
     const lengths = { primal: beyond(primal), dual: beyond(dual) };
-    await walk.problem.space.run(aimAtCentre, {
+    const task = {
       z: point.z,
       gaps: point.gaps,
       zChanges,
       gapChanges,
       offsets,
-      fresh: count === 0,
+      fresh: fresh && done === 0,
       mu,
       ...lengths,
-    });
+    };
+    await walk.problem.space.run(aimAtCentre, task);
     if ((await newton.solve(point, { mu, offsets, rough: true }, walk.spareStep)) > 100 * ROUGH) break;
     const newPrimal = walk.primalLimit(walk.spareStep);
     const newDual = walk.dualLimit(walk.spareStep);
@@ -54,8 +62,5 @@ async function tryCorrectors(walk: Walk, acceptance: Acceptance, maxCorrectors: 
     primal = newPrimal;
     dual = newDual;
   }
-  if (count === 0) return undefined;
-  const move = await tryInFull(walk, acceptance);
-  if (!move) await newton.solve(point, { mu }, walk.step);
-  return move;
+  return done > 0;
 }

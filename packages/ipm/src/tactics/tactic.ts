@@ -8,6 +8,11 @@ export interface Tactic extends Shortcut {
   observe?(walk: Walk): Awaitable<void>;
   /** Whether μ must stay as it is for the next step. */
   readonly holdsBarrier?: boolean;
+  /**
+   * Chooses μ and finds the step in place of the barrier rule, and tells whether it found one. Undefined if it leaves
+   * that to the rule. `factorize` gives the walk the Newton step for a μ.
+   */
+  direct?(walk: Walk, factorize: (mu: number) => Promise<boolean>): Promise<boolean | undefined>;
   /** Sets how the next step is found and taken, just before the factorization. */
   prepare?(walk: Walk): Awaitable<void>;
 }

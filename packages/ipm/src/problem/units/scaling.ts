@@ -16,6 +16,8 @@ export interface Scales {
 
 /** How much fitted scaling lets the objective change when one variable moves by its size. */
 export const OBJECTIVE_SIZE: number = 30;
+/** What it turns a variable's size into. Sizes tend to be underestimated, since a start is mostly small. */
+const VARIABLE_SIZE = 0.3;
 const SMALLEST_SCALE = 1e-8;
 
 export function hasExactHessian({ nlp }: Model, settings: Settings): boolean {
@@ -34,7 +36,7 @@ export async function chooseScales(model: Model, reduction: Reduction, settings:
   let objective = 1;
   if (settings.scaling === 'fitted') {
     const sizes = await estimateSizes(model, reduction, start, hasExactHessian(model, settings));
-    for (let v = 0; v < variables.length; v++) variables[v] = 1 / sizes.variables[v];
+    for (let v = 0; v < variables.length; v++) variables[v] = VARIABLE_SIZE / sizes.variables[v];
     for (let i = 0; i < constraints.length; i++) constraints[i] = 1 / (sizes.constraints[i] || 1);
     objective = OBJECTIVE_SIZE / (sizes.objective || Math.abs(await model.space.across.sum(model.objective)) || 1);
     if (!(objective > 0 && objective < Infinity)) objective = 1;

@@ -24,8 +24,11 @@ const SETTLED = 10;
 /** An effect on the objective is an outlier beyond this multiple of the mean. Below the share of the largest, it is nil. */
 const OUTLYING = 30;
 const NEGLIGIBLE = 1e-8;
-/** A row's terms count as no smaller than its nearer bound over this. */
+/** A right-hand side below this share of its row's largest term is what rounding has left of 0. */
+const ROUNDED_ZERO = 1e-13;
+/** A row's terms count as no smaller than its nearer bound over this: for an equality, and for an inequality. */
 const FARTHEST_BOUND = 1e6;
+const FARTHEST_LIMIT = 10;
 /** The objective's curvature counts for this much beside its slope, which vanishes at a start near the solution. */
 const CURVATURE_WEIGHT = 0.01;
 
@@ -76,7 +79,10 @@ function measureConstraints(model: Model, { target, factor, offset }: Reduction,
   const { constraintLower, constraintUpper } = model;
   for (let i = 0; i < varying.length; i++) {
     const bound = Math.min(Math.abs(constraintLower[i]), Math.abs(constraintUpper[i]));
-    varying[i] = Math.max(varying[i] || fixed[i], bound < Infinity ? bound / FARTHEST_BOUND : 0);
+    varying[i] = Math.max(
+      varying[i] || fixed[i],
+      bound < Infinity ? bound / (constraintLower[i] < constraintUpper[i] ? FARTHEST_LIMIT : FARTHEST_BOUND) : 0,
+    );
   }
   return varying;
 }
@@ -149,6 +155,13 @@ export async function estimateSizes(
   };
 
   let variables = fitTo();
+  // Data such as sin(π) leave right-hand sides that stand for 0, and would shrink the variables of that row alone.
+  const terms = measureConstraints(model, reduction, variables);
+  const isRounding = (side: number, i: number): boolean => side > 0 && side < ROUNDED_ZERO * terms[i];
+  if (sides.sides.some((side) => side.some(isRounding))) {
+    for (const side of sides.sides) side.set(side.map((value, i) => (isRounding(value, i) ? 0 : value)));
+    variables = fitTo();
+  }
   for (let round = 0; round < ROUNDS; round++) {
     const sizes = variables;
     await differentiateAt(model, reduction, start, sizes, true);

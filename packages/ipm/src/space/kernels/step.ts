@@ -7,6 +7,8 @@ type Changes = Record<'zChanges' | 'gapChanges', Float64Array>;
 
 /** Products gap·z within this factor of μ are central enough for a corrector. */
 const SPREAD = 10;
+/** A predictor that goes less than the inverse of this is a poor guide, and its products count for less. */
+const WEIGHT = 10;
 
 /** Sets `diagonal` to Σ: z/gap, summed over each variable's bounds. */
 export function setBarrierCurvature(
@@ -98,4 +100,20 @@ export function aimAtCentre(
     if (product < least) offsets[b] += least - product;
     else if (product > greatest) offsets[b] += Math.max(-greatest, greatest - product);
   }
+}
+
+/** Sets each offset to cancel the product of a step's two changes. Sums: the products gap·z after the given steps. */
+export function predictProducts(
+  task: Pairs & Changes & { offsets: Float64Array; primal: number; dual: number },
+  part: Part,
+): Tally {
+  const { z, gaps, zChanges, gapChanges, offsets, primal, dual } = task;
+  const [from, to] = span(z.length, part);
+  const weight = Math.min(1, WEIGHT * Math.min(primal, dual));
+  let sum = 0;
+  for (let b = from; b < to; b++) {
+    sum += (gaps[b] + primal * gapChanges[b]) * (z[b] + dual * zChanges[b]);
+    offsets[b] = -weight * gapChanges[b] * zChanges[b];
+  }
+  return { greatest: [], sums: [sum] };
 }

@@ -1,0 +1,103 @@
+import type { Point } from '../problem/point.js';
+import type { ScaledProblem } from '../problem/scaled-problem.js';
+import type { Acceptance } from '../search/acceptance.js';
+import { tryInFull } from '../search/backtrack.js';
+import type { Move, Walk } from '../search/walk.js';
+import { ipmOptions, type Settings } from '../settings/option-table.js';
+import { predictProducts } from '../space/kernels/step.js';
+import { lengthen } from './correctors.js';
+import type { Tactic } from './tactic.js';
+
+/** Iterations without a clearly smaller error, after which the barrier rule takes over for good. A rejected step is three. */
+const IDLE_LIMIT = 6;
+/** The least share of the mean product gap·z that μ aims at. */
+const LEAST_SIGMA = 1e-4;
+/** Steps stop short of a bound by this share of the way at most, and by the mean product once that is less. */
+const MARGIN = 1e-3;
+/** The first multiplier of a near bound: about what the objective's slope may press against it, in fitted units. */
+const FIRST_FORCE = 30;
+const WIDE_START = { boundPush: 0.3, boundFraction: 0.25 };
+
+export function isQuadratic({ model: { nlp }, reduction, hasHessian, space }: ScaledProblem): Promise<boolean> {
+  const linear = reduction.rows.every((i) => nlp.linearConstraints?.[i]);
+  return space.across.all(hasHessian && nlp.quadraticObjective === true && linear);
+}
+
+/** A quadratic model's start says little, so it moves well inside the bounds, unless the user has said how far. */
+export async function startSettings(problem: ScaledProblem, settings: Settings): Promise<Settings> {
+  const untouched =
+    settings.boundPush === ipmOptions.boundPush.default && settings.boundFraction === ipmOptions.boundFraction.default;
+  return untouched && (await isQuadratic(problem)) ? { ...settings, ...WIDE_START } : settings;
+}
+
+/** Gives the bounds multipliers that a few far ones do not dominate, since μ follows the mean product. */
+export async function centreStart(point: Point): Promise<void> {
+  const { z, gaps } = point;
+  for (let b = 0; b < z.length; b++) z[b] = FIRST_FORCE / Math.max(1, gaps[b]);
+  await point.measureErrors();
+}
+
+/**
+ * Mehrotra's method (1992). The step for μ = 0 shows how far μ can fall, and what the linearization misses. On a linear
+ * or convex quadratic model the corrected step needs no line search. On others the filter must accept it in full. Where
+ * the matrix needs a shift δw, the prediction means little, and the step is Newton's.
+ */
+export class PredictorCorrector implements Tactic {
+  private readonly correctors: number;
+  private convex: boolean;
+  private leads = false;
+  private leastError = Infinity;
+  private idle = 0;
+
+  constructor(correctors: number, quadratic: boolean) {
+    this.correctors = correctors;
+    this.convex = quadratic;
+  }
+
+  async direct(walk: Walk, factorize: (mu: number) => Promise<boolean>): Promise<boolean | undefined> {
+    const { barrier, newton } = walk;
+    this.leads = false;
+    if (!this.makesProgress(walk.point)) return undefined;
+    if (!(await factorize(0))) return false;
+    const { point, step, trial } = walk;
+    if (newton.regularization.primal > newton.regularization.damping) {
+      this.convex = false;
+      return (await newton.solve(point, { mu: barrier.mu }, step)) < Infinity;
+    }
+    const { z, gaps, meanProduct } = point;
+    const lengths = { primal: step.primalLimit(1), dual: step.dualLimit(1) };
+    const task = { z, gaps, zChanges: step.z, gapChanges: step.gaps, offsets: trial.z, ...lengths };
+    const { sums } = await walk.problem.space.run(predictProducts, task);
+    const sigma = Math.min(1, Math.max(LEAST_SIGMA, (sums[0] / point.boundCount / meanProduct) ** 3));
+    const mu = Math.max(barrier.least, sigma * meanProduct);
+    await barrier.set(mu, point, Math.max(Math.min(MARGIN, meanProduct), 1e-8));
+    await newton.solve(point, { mu, offsets: trial.z, rough: newton.rough }, step);
+    this.leads = true;
+    return true;
+  }
+
+  async propose(walk: Walk, acceptance: Acceptance): Promise<Move | undefined> {
+    if (!this.leads) return undefined;
+    const { point, barrier } = walk;
+    await lengthen(walk, this.correctors - 1, false);
+    walk.multipliersFollow = 'bounds';
+    const length = walk.primalLimit();
+    let move: Move | undefined;
+    if (!this.convex) move = await tryInFull(walk, acceptance);
+    else if (await walk.tryPrimal(length)) move = await walk.completeTrial(length, 1);
+    if (move) return move;
+    this.idle += 2;
+    await barrier.set(Math.max(barrier.mu, 0.2 * point.meanProduct), point);
+    await walk.newton.solve(point, { mu: barrier.mu }, walk.step);
+    await acceptance.setReference(point, barrier.mu, walk.step);
+    return undefined;
+  }
+
+  private makesProgress({ meanProduct, primalError, dualError, boundCount }: Point): boolean {
+    if (this.idle > IDLE_LIMIT || boundCount === 0) return false;
+    const error = Math.max(meanProduct, primalError, dualError);
+    this.idle = error < 0.9 * this.leastError ? 0 : this.idle + 1;
+    this.leastError = Math.min(this.leastError, error);
+    return this.idle <= IDLE_LIMIT;
+  }
+}
