@@ -82,7 +82,8 @@ class RestorationGoal implements Goal<Restored | Escape> {
     const { constraintLower, constraintUpper } = problem.model;
     const curved = problem.reduction.rows.filter((i, r) => !linear?.[i] && Math.abs(point.y[r]) > 1e-6 * PRICE);
     const { across } = problem.space;
-    const blocked = await across.any(curved.some((i) => constraintLower[i] < constraintUpper[i]));
+    const concave = this.attempt.matrix.hessianDiagonal.some((curvature) => curvature < -settings.tolerance * PRICE);
+    const blocked = await across.any(concave && curved.some((i) => constraintLower[i] < constraintUpper[i]));
     return { status: 'infeasible', certificate, final: await across.all(curved.length === 0), blocked };
   }
 

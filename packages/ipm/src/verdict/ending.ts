@@ -32,7 +32,7 @@ export interface Ending {
   readonly firstOrder?: string;
   /** The point is stationary only relative to huge multipliers, so another strategy may well do better. */
   readonly doubtful?: boolean;
-  /** Nonlinear inequalities share the blame for a violation. Like obstacles, they often only bar the way. */
+  /** Nonconvex inequalities share the blame for a violation. Like obstacles, they often only bar the way. */
   readonly blocked?: boolean;
   /** The scaled problem was solved, but the model was not. */
   readonly misled?: boolean;

@@ -10,8 +10,6 @@ const BENDING = 2;
 const BOUND = 3;
 
 const START_WEIGHT = 2;
-/** An objective trades its terms against each other less strictly than a constraint does. */
-const OBJECTIVE_WEIGHT = 0.5;
 /** A difference below this share of its terms is what rounding has left of 0. */
 const NOISE = 1e-9;
 
@@ -74,18 +72,10 @@ export function readRightHandSides(model: Model, { target, offset }: Reduction):
 }
 
 /** Links a row and a variable by the derivative at the start, and by how it changes on the way to the probe. */
-function linkEntry(
-  fit: SizeFit,
-  row: number,
-  v: number,
-  first: number,
-  probed: number,
-  move: number,
-  weight: number,
-): void {
+function linkEntry(fit: SizeFit, row: number, v: number, first: number, probed: number, move: number): void {
   const slope = Number.isFinite(first) ? first : probed;
   const bend = Math.abs(probed - slope) > NOISE * Math.abs(slope) ? (probed - slope) / move : 0;
-  const share = slope !== 0 && bend !== 0 ? weight / 2 : weight;
+  const share = slope !== 0 && bend !== 0 ? 0.5 : 1;
   fit.link(row, v, slope, 1, share);
   fit.link(row, v, bend, 2, share);
   // Where the function begins to bend serves as a first guess only, since the two links say the same.
@@ -123,9 +113,7 @@ export function linkFunctions(
       first.jacobian[k] * factor[j],
       jacobian[k] * factor[j],
       moveOf(target[j]),
-      1,
     );
   }
-  for (let v = 0; v < count; v++)
-    linkEntry(fit, fit.logs.length - 1, v, first.gradient[v], gradient[v], moveOf(v), OBJECTIVE_WEIGHT);
+  for (let v = 0; v < count; v++) linkEntry(fit, fit.logs.length - 1, v, first.gradient[v], gradient[v], moveOf(v));
 }

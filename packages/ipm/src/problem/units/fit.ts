@@ -1,8 +1,11 @@
 import { integers, reals } from '../../space/allocate.js';
 import { countsToStarts } from '../../space/vectors.js';
 
+/** A median is taken over so many values at most. */
 const SAMPLE = 31;
+/** Sweeps end after so many, or once they change a logarithm by less than `STILL` on average. */
 const SWEEPS = 6;
+const STILL = 0.15;
 /** A misfit beyond this, in natural logarithms, counts by its size and not by its square (Huber 1964). */
 const OUTLIER = 1;
 /** Where a misfit is no surprise, as with a loose bound or a negligible term, its weight fades from this size on. */
@@ -97,13 +100,20 @@ export class SizeFit {
   }
 
   refine(): void {
+    for (let sweep = 0; sweep < SWEEPS; sweep++) if (this.sweep() < STILL * this.logs.length) break;
+  }
+
+  /** Returns the sum of the changes. */
+  private sweep(): number {
     const { logs } = this;
-    for (let sweep = 0; sweep < SWEEPS; sweep++) {
-      for (let node = logs.length - 1; node >= 0; node--) {
-        const log = this.mean(node, logs[node]);
-        if (!Number.isNaN(log)) logs[node] = log;
-      }
+    let moved = 0;
+    for (let node = logs.length - 1; node >= 0; node--) {
+      const log = this.mean(node, logs[node]);
+      if (Number.isNaN(log)) continue;
+      moved += Math.abs(log - logs[node]);
+      logs[node] = log;
     }
+    return moved;
   }
 
   private add(place: number, other: number, slope: number, value: number, weight: number, side: number): void {

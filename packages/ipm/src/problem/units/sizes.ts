@@ -18,8 +18,9 @@ export interface Sizes {
 const RANGE = 1e40;
 /** The share of its size by which a variable moves to the probe, on average. */
 const SHARE = 0.3;
-/** The fit is repeated, up to so many times, while it changes a size by more than this factor. */
+/** The fit is repeated, up to so many times, while it changes more than a share of the sizes by more than a factor. */
 const ROUNDS = 4;
+const UNSETTLED = 0.02;
 const SETTLED = 10;
 /** An effect on the objective is an outlier beyond this multiple of the mean. Below the share of the largest, it is nil. */
 const OUTLYING = 30;
@@ -129,6 +130,12 @@ async function agreeOnShared(model: Model, reduction: Reduction, sizes: Float64A
   for (let k = 0; k < shared.length; k++) sizes[shared[k]] = Math.exp(logs[k] / weights[k]);
 }
 
+function countChanged(before: Float64Array, after: Float64Array): number {
+  let count = 0;
+  for (let v = 0; v < before.length; v++) if (after[v] > SETTLED * before[v] || before[v] > SETTLED * after[v]) count++;
+  return count;
+}
+
 /** Estimates the sizes of a model's quantities from its bounds, its start and its derivatives near there. */
 export async function estimateSizes(
   model: Model,
@@ -141,7 +148,7 @@ export async function estimateSizes(
   const { objective } = model;
   const first = { gradient: reduceGradient(reduction, model.gradient), jacobian: copyOf(model.jacobian) };
   const sides = readRightHandSides(model, reduction);
-  const fitTo = (probe?: Probe): Float64Array => {
+  const fitTo = (probe?: Probe): SizeFit => {
     const fit = new SizeFit(start.length + model.constraints.length + 1, (it) => {
       hintAtVariables(it, reduction, start);
       linkFunctions(it, model, reduction, sides, first, probe);
@@ -150,17 +157,18 @@ export async function estimateSizes(
     fit.seed(fit.logs.length - 1, objective);
     // Where the model gives no clue, the last resort is its own units.
     for (let v = 0; v < start.length; v++) fit.seed(v, probe?.sizes[v] ?? 1);
-    fit.refine();
-    return sizesOf(fit, reduction);
+    return fit;
   };
 
-  let variables = fitTo();
+  let fit = fitTo();
+  let variables = sizesOf(fit, reduction);
   // Data such as sin(π) leave right-hand sides that stand for 0, and would shrink the variables of that row alone.
   const terms = measureConstraints(model, reduction, variables);
   const isRounding = (side: number, i: number): boolean => side > 0 && side < ROUNDED_ZERO * terms[i];
   if (sides.sides.some((side) => side.some(isRounding))) {
     for (const side of sides.sides) side.set(side.map((value, i) => (isRounding(value, i) ? 0 : value)));
-    variables = fitTo();
+    fit = fitTo();
+    variables = sizesOf(fit, reduction);
   }
   for (let round = 0; round < ROUNDS; round++) {
     const sizes = variables;
@@ -171,9 +179,11 @@ export async function estimateSizes(
       sizes,
       share: SHARE,
     };
-    if (sameEntries(probe.jacobian, first.jacobian) && sameEntries(probe.gradient, first.gradient)) break;
-    variables = fitTo(probe);
-    if (variables.every((size, v) => size < SETTLED * sizes[v] && sizes[v] < SETTLED * size)) break;
+    const linear = sameEntries(probe.jacobian, first.jacobian) && sameEntries(probe.gradient, first.gradient);
+    if (!linear) fit = fitTo(probe);
+    fit.refine();
+    variables = sizesOf(fit, reduction);
+    if (linear || countChanged(sizes, variables) <= UNSETTLED * sizes.length) break;
   }
   await agreeOnShared(model, reduction, variables);
   await differentiateAt(model, reduction, start, variables);
