@@ -16,7 +16,7 @@ export interface Goal<Reached = never> {
   /** Looks at a new iterate. */
   check(walk: Walk): Promise<Ending | Reached | undefined>;
   /** Moves the walk's point when the line search cannot. */
-  recover(walk: Walk, acceptance: Acceptance): Promise<Ending | undefined>;
+  recover(walk: Walk, acceptance: Acceptance, thorough: boolean): Promise<Ending | undefined>;
 }
 
 /** Lets the rule choose μ, and finds the Newton step for it. */
@@ -71,12 +71,13 @@ export async function iterate<Reached>(
     const direction = await direct(walk, rule, tactics, search.stalled);
     if (direction === 'stalled') return { status: 'failed', reason: 'its steps became too small to change the point' };
 
-    const move = await search.search(direction === 'found');
+    const abandoned = tactics.some((tactic) => tactic.abandons?.(walk));
+    const move = await search.search(direction === 'found' && !abandoned);
     if (move) {
       walk.acceptTrial();
       await monitor.countStep(problem, walk, move, restoration);
     } else {
-      const failure = monitor.interruption() ?? (await goal.recover(walk, acceptance));
+      const failure = monitor.interruption() ?? (await goal.recover(walk, acceptance, abandoned));
       if (failure) return failure;
     }
   }

@@ -64,13 +64,13 @@ export class OptimalityGoal implements Goal<Escape> {
     return this.refusals > MAX_REFUSALS ? UNITS_MISLED : this.checkDivergence(point);
   }
 
-  async recover(walk: Walk, acceptance: Acceptance): Promise<Ending | undefined> {
+  async recover(walk: Walk, acceptance: Acceptance, thorough: boolean): Promise<Ending | undefined> {
     const failure: Ending = { status: 'failed', reason: 'no step from a feasible point gave progress' };
     const { infeasibility, rounding } = walk.point;
     if (infeasibility <= 1e-2 * this.attempt.settings.tolerance + rounding) return failure;
     const polishing =
       this.claim?.status === 'optimal' || (this.claim && walk.point.error(0) <= this.acceptable.tolerance);
-    return polishing ? this.claim : restoreFeasibility(this.attempt, walk, acceptance);
+    return polishing ? this.claim : restoreFeasibility(this.attempt, walk, acceptance, thorough);
   }
 
   /** After a failure: an ending that the last iterate or an earlier one supports. */

@@ -16,6 +16,7 @@ import type { Ending } from './verdict/ending.js';
 const PRICE = 1000;
 /** κ_resto: the share of its infeasibility that the point may keep. */
 const REDUCTION = 0.9;
+const THOROUGH = 1e-3;
 const GREATEST_MULTIPLIER = 1000;
 /** The share of the violation that a move off a saddle must remove. */
 const WORTHWHILE = 1e-4;
@@ -135,6 +136,7 @@ export async function restoreFeasibility(
   attempt: Attempt,
   main: Walk,
   acceptance: Acceptance,
+  thorough: boolean,
 ): Promise<Ending | undefined> {
   const [walk, problem] = await beginRestoration(attempt, main);
   const { point: start, trial } = main;
@@ -143,7 +145,7 @@ export async function restoreFeasibility(
     return trial.evaluate();
   };
   const enough = async (point: Point): Promise<boolean> =>
-    (await problem.baseInfeasibility(point)) <= REDUCTION * start.infeasibility &&
+    (await problem.baseInfeasibility(point)) <= (thorough ? THOROUGH : REDUCTION) * start.infeasibility &&
     (await handOver(point)) &&
     acceptance.admitsRestored(trial);
   const ending = await pursue(attempt, walk, new RestorationGoal(attempt, problem, enough));

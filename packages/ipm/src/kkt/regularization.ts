@@ -12,8 +12,6 @@ export class Regularization {
   dual = 0;
   /** The first δw to try, for a caller that wants shorter steps than the inertia asks for. */
   damping = 0;
-  /** Where set, the factor by which δw falls from its last value, in place of that of algorithm IC. */
-  decrease?: (last: number) => number | undefined;
   private lastPrimal = 0;
   private damped = 0;
   private singularRun = 0;
@@ -48,7 +46,6 @@ export class Regularization {
 
   private firstShift(): number {
     if (this.lastPrimal === 0) return FIRST_SHIFT;
-    const decrease = this.decrease?.(this.lastPrimal) ?? DECREASE;
-    return Math.max(LEAST_SHIFT, this.lastPrimal / decrease);
+    return Math.max(LEAST_SHIFT, this.lastPrimal / DECREASE);
   }
 }

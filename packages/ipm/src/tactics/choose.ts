@@ -3,16 +3,15 @@ import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { ipmOptions, type Settings } from '../settings/option-table.js';
 import { centralityCorrectors } from './correctors.js';
 import { Extension } from './extension.js';
-import { fallingShift } from './falling-shift.js';
 import { FlatDamping } from './flat-damping.js';
 import { Jam } from './jam.js';
-import { jointMultipliers } from './joint-multipliers.js';
 import { narrowing } from './narrowing.js';
 import { objectiveUnit } from './objective-unit.js';
 import { isQuadratic, PredictorCorrector } from './predictor-corrector.js';
 import { Ridge } from './ridge.js';
 import { roughSteps } from './rough-steps.js';
 import type { Tactic } from './tactic.js';
+import { Wandering } from './wandering.js';
 
 /** With fewer variables a factorization costs little more than the substitutions that would save it. */
 const SAVING_PAYS_FROM = 2000;
@@ -45,9 +44,10 @@ export async function chooseTactics(
     main && new Jam(),
     narrowing(problem),
     phase !== 'restoration' && new FlatDamping(settings.tolerance),
-    ...(main && correctors > 0 ? [roughSteps, fallingShift, jointMultipliers, new Extension()] : []),
+    ...(main && correctors > 0 ? [roughSteps, new Extension()] : []),
     new Ridge(),
     correctors > 0 && centralityCorrectors(correctors),
+    main && new Wandering(),
   ];
   return tactics.filter((tactic) => tactic !== false);
 }

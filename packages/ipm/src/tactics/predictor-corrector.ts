@@ -8,8 +8,8 @@ import { predictProducts } from '../space/kernels/step.js';
 import { lengthen } from './correctors.js';
 import type { Tactic } from './tactic.js';
 
-/** Iterations without a clearly smaller error, after which the barrier rule takes over for good. A rejected step is three. */
-const IDLE_LIMIT = 6;
+/** Iterations without a clearly smaller error, after which the barrier rule takes over. A rejected step is three. */
+const IDLE_LIMIT = 10;
 /** The least share of the mean product gap·z that μ aims at. */
 const LEAST_SIGMA = 1e-4;
 /** Steps stop short of a bound by this share of the way at most, and by the mean product once that is less. */
@@ -48,6 +48,7 @@ export class PredictorCorrector implements Tactic {
   private leads = false;
   private leastError = Infinity;
   private idle = 0;
+  private resumedAt = Infinity;
 
   constructor(correctors: number, quadratic: boolean) {
     this.correctors = correctors;
@@ -57,7 +58,7 @@ export class PredictorCorrector implements Tactic {
   async direct(walk: Walk, factorize: (mu: number) => Promise<boolean>): Promise<boolean | undefined> {
     const { barrier, newton } = walk;
     this.leads = false;
-    if (!this.makesProgress(walk.point)) return undefined;
+    if (!this.makesProgress(walk)) return undefined;
     if (!(await factorize(0))) return false;
     const { point, step, trial } = walk;
     if (newton.regularization.primal > newton.regularization.damping) {
@@ -85,6 +86,7 @@ export class PredictorCorrector implements Tactic {
     let move: Move | undefined;
     if (!this.convex) move = await tryInFull(walk, acceptance);
     else if (await walk.tryPrimal(length)) move = await walk.completeTrial(length, 1);
+    walk.multipliersFollow = 'variables';
     if (move) return move;
     this.idle += 2;
     await barrier.set(Math.max(barrier.mu, 0.2 * point.meanProduct), point);
@@ -93,11 +95,17 @@ export class PredictorCorrector implements Tactic {
     return undefined;
   }
 
-  private makesProgress({ meanProduct, primalError, dualError, boundCount }: Point): boolean {
-    if (this.idle > IDLE_LIMIT || boundCount === 0) return false;
-    const error = Math.max(meanProduct, primalError, dualError);
-    this.idle = error < 0.9 * this.leastError ? 0 : this.idle + 1;
+  /** Once idle, it waits for the barrier rule to solve a barrier problem that is new, and then tries again. */
+  private makesProgress({ point, barrier }: Walk): boolean {
+    const error = Math.max(point.meanProduct, point.primalError, point.dualError);
+    if (this.idle <= IDLE_LIMIT) {
+      this.idle = error < 0.9 * this.leastError ? 0 : this.idle + 1;
+    } else if (barrier.mu < 0.5 * this.resumedAt && barrier.isSolvedAt(point)) {
+      this.resumedAt = barrier.mu;
+      this.idle = 0;
+      this.leastError = Infinity;
+    }
     this.leastError = Math.min(this.leastError, error);
-    return this.idle <= IDLE_LIMIT;
+    return this.idle <= IDLE_LIMIT && point.boundCount > 0;
   }
 }

@@ -15,6 +15,8 @@ export interface Tactic extends Shortcut {
   direct?(walk: Walk, factorize: (mu: number) => Promise<boolean>): Promise<boolean | undefined>;
   /** Sets how the next step is found and taken, just before the factorization. */
   prepare?(walk: Walk): Awaitable<void>;
+  /** Whether to drop the step, and restore feasibility thoroughly. */
+  abandons?(walk: Walk): boolean;
 }
 
 /** Whether the barrier is so small that it is settled which local optimum the iterates approach. */
