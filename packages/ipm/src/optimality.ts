@@ -107,7 +107,7 @@ export class OptimalityGoal implements Goal<Escape> {
       barrier.isSolvedAt(point) &&
       (ahead.objective > allowed || point.error(0) <= this.optimal.tolerance)
     )
-      barrier.least = barrier.mu * Math.min(0.1, Math.max(1e-4, (0.1 * allowed) / ahead.objective));
+      barrier.least = barrier.mu * Math.min(0.1, Math.max(1e-2, (0.1 * allowed) / ahead.objective));
     if (!met || !certificate) return undefined;
     if (
       !(await passesSecondLook(problem, certificate, met.tolerance > this.acceptable.tolerance ? met : this.acceptable))
