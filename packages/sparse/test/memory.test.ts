@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { ResourceError } from '@optigraph/core';
-import { ldl } from '@optigraph/sparse';
+import { denseLdl, ldl } from '@optigraph/sparse';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Heap } from '../src/kernel/heap.js';
@@ -95,6 +95,15 @@ test('works across and above 2 GiB, and says what to try when memory runs out', 
 test('a front that can never fit is refused by the analysis', () => {
   const solver = ldl().createPartial();
   expect(() => solver.analyze(build(70_000, []), 70_000)).toThrow(ResourceError);
+});
+
+test('factors that cannot fit are refused by the analysis, with their size', () => {
+  // In its natural order, a full first column fills all the others.
+  const arrow = build(
+    30_000,
+    Array.from({ length: 30_000 }, (_, i) => [i, 0, 1]),
+  );
+  expect(() => denseLdl().create().analyze(arrow)).toThrow(/needs 10\d\d\d MiB more/);
 });
 
 test('the memory of plain JavaScript grows too', () => {

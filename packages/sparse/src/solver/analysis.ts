@@ -44,7 +44,9 @@ export function analyze(kernel: Kernel, input: AnalysisInput, owner: Owner): Ana
       pairUnknowns(seeks, entries);
       for (const block of [seeks, entries]) kernel.heap.free(block);
     }
-    const choice = input.dense ? naturalOrder(kernel, findCore()) : chooseOrder(kernel, findCore(), input.ordering);
+    const choice = input.dense
+      ? naturalOrder(kernel, size - borderSize)
+      : chooseOrder(kernel, findCore(), input.ordering);
     const entryCount = pattern.rowIndices.length;
     return { ...choice, plan: finishAnalysis(), size, borderSize, entryCount, columnStarts, rowIndices };
   };
