@@ -173,6 +173,17 @@ test('absolute values are searched as a linear model, and the result is in the v
   expect(result.objective).toBeCloseTo(4.2, 9);
 });
 
+test.each([1, 1e-8])('a demand of %f is not met by a plant that is off', async (demand) => {
+  const node = newNode();
+  const [on, flow] = [node.addVariable('on', { binary: true }), node.addVariable('flow', { lower: 0 })];
+  node.subjectTo`${flow} <= ${10 * demand} * ${on}`;
+  node.subjectTo`${flow} >= ${demand}`;
+  node.minimize`5 * ${on} + (${flow} / ${demand})^2`;
+  const result = await search(node);
+  expect([result.status, result.x[0]]).toEqual(['optimal', 1]);
+  expect(result.objective).toBeCloseTo(6, 5);
+});
+
 test('bad sets and settings are refused by name', async () => {
   const node = newNode();
   node.addVariables('x', 2, { integer: true });

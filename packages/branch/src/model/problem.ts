@@ -15,6 +15,8 @@ export interface Point {
 
 /** As in the interior-point method, a bound of this size counts as none. */
 const NO_BOUND = 1e19;
+/** Keeps the rounding error in a bound that should be zero from counting as a violation. */
+const LEAST_SIZE = 1e-6;
 
 export const copyBox = ({ lower, upper }: Box): Box => ({ lower: lower.slice(), upper: upper.slice() });
 
@@ -129,9 +131,24 @@ export class Problem {
     return Number.isFinite(value) ? Math.abs(value - nearest) / Math.max(1, Math.abs(nearest)) : Infinity;
   }
 
-  violation(values: Float64Array): number {
+  /**
+   * The same for a point that no solver has judged. A linear row whose terms and bound are all small is measured
+   * against those, or a demand in tiny units would pass as met by nothing.
+   */
+  strictViolation(row: number, value: number, x: Float64Array): number {
+    const violation = this.rowViolation(row, value);
+    if (violation === 0 || !this.isLinear[row]) return violation;
+    let size = Math.max(LEAST_SIZE, violation, Math.abs(value));
+    for (let k = this.starts[row]; k < this.starts[row + 1]; k++)
+      size += Math.abs(this.origin.slopes[k] * x[this.columns[k]]);
+    return violation / Math.min(1, size);
+  }
+
+  /** With `x`, strictly. */
+  violation(values: Float64Array, x?: Float64Array): number {
     let worst = 0;
-    for (let i = 0; i < this.m; i++) worst = Math.max(worst, this.rowViolation(i, values[i]));
+    for (let i = 0; i < this.m; i++)
+      worst = Math.max(worst, x ? this.strictViolation(i, values[i], x) : this.rowViolation(i, values[i]));
     return worst;
   }
 }

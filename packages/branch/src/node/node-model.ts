@@ -77,7 +77,7 @@ export class NodeModel {
     const values = await problem.values(x);
     for (let i = 0; i < m; i++) {
       const constant = this.isConstant(i);
-      if (constant && problem.rowViolation(i, values[i]) > tolerance) return undefined;
+      if (constant && problem.strictViolation(i, values[i], x) > tolerance) return undefined;
       isDead[i] = constant || this.isImplied(i) ? 1 : 0;
     }
     const unless = (flags: Uint8Array, given: Float64Array, substitute: number): Float64Array => {

@@ -171,7 +171,7 @@ export class Search {
   async offerRounded(near: Float64Array, source: string): Promise<void> {
     const x = clampToBox(near, fixChoices(this.problem, copyBox(this.box), near));
     const margin = this.plan ? (await this.inTurn(() => this.problem.values(x)))[this.problem.m] < this.cutoff : true;
-    if (margin) await this.offer({ status: 'solved', objective: NaN, bound: -Infinity, x, iterations: 0 }, source);
+    if (margin) await this.offer({ status: 'failed', objective: NaN, bound: -Infinity, x, iterations: 0 }, source);
   }
 
   /** Keeps a point whose discrete choices are exact, if it is feasible and better than the best plan. */
@@ -182,7 +182,8 @@ export class Search {
     const values = await this.inTurn(() => problem.values(outcome.x));
     const objective = values[problem.m];
     const better = Number.isFinite(objective) && objective < (this.plan?.objective ?? Infinity);
-    if (!better || problem.violation(values) > this.tolerance) return;
+    const unjudged = outcome.status === 'failed' ? outcome.x : undefined;
+    if (!better || problem.violation(values, unjudged) > this.tolerance) return;
     this.plan = { ...outcome, objective, values };
     this.note(source);
   }
