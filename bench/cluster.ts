@@ -1,104 +1,185 @@
 /**
- * Measures an iteration of the gas network over MPI, and estimates from it the speed-up on many ranks.
- * Give each rank a core:  mpiexec -n 2 node --import tsx bench/cluster.ts [--scenarios 10] [--gigabytes-per-second 10]
+ * The figures of `docs/clusters.md`, on the gas network.
+ *
+ *     npx tsx bench/cluster.ts [memory] [scaling] [threads] [kills] [--launcher "mpiexec …"] [--before OTHER/optigraph.js]
  */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync, watch } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import type { Pool, Remote } from '@optigraph/core';
-import { buildGas } from '@optigraph/examples';
-import { createMpiPool, type MpiPool } from '@optigraph/mpi';
-import { solve } from 'optigraph';
+import type { Iteration } from './cluster-rank.js';
 import { printRow } from './harness.js';
 
-/** The estimates are for one model, large enough to give every rank a block. */
 const ESTIMATED_SCENARIOS = 1024;
-const RANK_COUNTS: readonly number[] = [16, 128, 1024];
-/** Iterations that are left out, while the code is still being compiled. */
-const WARM_UP = 5;
+const BYTES_PER_SECOND = 1e10;
+/** Of the tree of workers. */
+const RADIX = 8;
+const COMMAND: string = fileURLToPath(new URL('../packages/cli/bin/optigraph.js', import.meta.url));
+const TELL_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads'; import { writeSync } from 'node:fs';
+  if (isMainThread) process.on('exit', () => writeSync(2, 'peak ' + process.resourceUsage().maxRSS + '\\n'));`;
 
-/** Seconds and counts since the start. */
-type Totals = Record<'wall' | 'parallel' | 'packing' | 'bytes' | 'messages', number>;
-
-/** A pool that adds up the time during which any call is under way. The rest of a solve is serial. */
-function timed(pool: MpiPool): { pool: Pool; totals(): Totals } {
-  let [open, parallel] = [0, 0];
-  async function call<Result>(remote: Remote, method: string, args: unknown[]): Promise<Result> {
-    if (open++ === 0) parallel -= process.uptime();
-    const result = await remote.call<Result>(method, ...args);
-    if (--open === 0) parallel += process.uptime();
-    return result;
-  }
-  async function start(worker: number, url: string, argument: unknown): Promise<Remote> {
-    const remote = await pool.start(worker, url, argument);
-    return { ...remote, call: (method, ...args) => call(remote, method, args) };
-  }
-  function totals(): Totals {
-    const { packingSeconds, bytesSent, bytesReceived, messages } = pool.traffic();
-    return { wall: process.uptime(), parallel, packing: packingSeconds, bytes: bytesSent + bytesReceived, messages };
-  }
-  return { pool: { ...pool, start }, totals };
+interface Settings {
+  readonly launcher: string;
+  readonly before?: string;
+  /** Cuts the solves of `memory` and `scaling` short. */
+  readonly iterations: string;
 }
 
-/** What one more message costs, when many are under way at once. */
-async function secondsPerMessage(pool: Pool): Promise<number> {
-  const remote = await pool.start(1, 'data:text/javascript,export default () => ({ ping() {} })');
-  const [calls, start] = [5000, process.uptime()];
-  await Promise.all(Array.from({ length: calls }, () => remote.call('ping')));
-  return (process.uptime() - start) / (2 * calls);
+function run(words: string[]): { stdout: string; stderr: string } {
+  const { status, stdout, stderr } = spawnSync(words[0], words.slice(1), { encoding: 'utf8' });
+  // 1 is a solve that ended at a limit.
+  if (status !== 0 && !(status === 1 && stdout.includes('iterationLimit')))
+    throw new Error(`${words.join(' ')} failed:\n${stderr}`);
+  return { stdout, stderr };
 }
 
-async function measure(mpi: MpiPool, scenarios: number): Promise<Totals> {
-  const { pool, totals } = timed(mpi);
-  const marks: Totals[] = [];
-  const { graph } = await buildGas({ scenarios });
-  const { status } = await solve(graph, { linearSolver: 'schur', pool, onIteration: () => marks.push(totals()) });
-  if (status !== 'optimal') throw new Error(`The solve ended as ${status}.`);
-  const [first, mean] = [marks[WARM_UP], marks[marks.length - 1]];
-  for (const key of Object.keys(mean) as (keyof Totals)[])
-    mean[key] = (mean[key] - first[key]) / (marks.length - 1 - WARM_UP);
-  return mean;
+const onRanks = ({ launcher }: Settings, ranks: number): string[] => [...launcher.split(' '), '-n', `${ranks}`];
+const gas = (scenarios: number, ...flags: string[]): string[] => [
+  'example',
+  'gas',
+  '--scenarios',
+  `${scenarios}`,
+  '--json',
+  ...flags,
+];
+const milliseconds = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
+
+function memory(settings: Settings): void {
+  const line = [process.execPath, '--import', TELL_PEAK, COMMAND, ...gas(60, `max_iter=${settings.iterations}`)];
+  const [alone, spread] = [run([...line, '--threads', '1']), run([...onRanks(settings, 4), ...line, '--mpi'])];
+  const [[whole], peaks] = [alone, spread].map(({ stderr }) =>
+    Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, size]) => Math.round(Number(size) / 1024)),
+  );
+  const [first, second] = [alone, spread].map(
+    ({ stdout, stderr }) => `${stderr.match(/^ *\d+r? .*/gm)} ${JSON.parse(stdout).objective}`,
+  );
+  const { status, iterations } = JSON.parse(spread.stdout);
+  const greatest = Math.max(...peaks);
+  printRow(
+    [
+      '60 scenarios',
+      'Same iterates',
+      'One process, MiB',
+      'Four ranks, MiB',
+      'Greatest over least',
+      'Greatest over one process',
+    ],
+    true,
+  );
+  printRow([
+    `${status} after ${iterations}`,
+    first === second ? 'yes' : 'NO',
+    whole,
+    peaks.join(', '),
+    (greatest / Math.min(...peaks)).toFixed(2),
+    (greatest / whole).toFixed(2),
+  ]);
+}
+
+/** The time in which a rank of two neither worked nor packed: the delay of messages, and blocks of unequal cost. */
+const waiting = ({ wall, root, blocks, packing }: Iteration): number => Math.max(0, wall - root - blocks / 2 - packing);
+
+function estimate(small: Iteration, large: Iteration): void {
+  const scenario = large.blocks / large.scenarios;
+  printRow(['Ranks', 'Blocks', 'Rank 0 alone', 'Messages', 'Waiting', 'Speed-up over one rank'], true);
+  for (const ranks of [16, 128, 1024]) {
+    let [levels, children] = [0, 0];
+    for (let left = ranks; left > 1; left = Math.ceil(left / RADIX), levels++) children += Math.min(left, RADIX) - 1;
+    const messages = children * (large.packing + large.bytes / BYTES_PER_SECOND);
+    const terms = [(scenario * ESTIMATED_SCENARIOS) / ranks, large.root, messages, levels * waiting(small)];
+    const speedUp = (scenario * ESTIMATED_SCENARIOS + large.root) / terms.reduce((sum, term) => sum + term);
+    printRow([ranks, ...terms.map(milliseconds), speedUp.toFixed(0)]);
+  }
+}
+
+function scaling(settings: Settings): void {
+  const script = fileURLToPath(new URL('./cluster-rank.ts', import.meta.url));
+  // The first solve is for the compiler to warm up.
+  const { stdout } = run([
+    ...onRanks(settings, 2),
+    process.execPath,
+    '--import',
+    'tsx',
+    script,
+    settings.iterations,
+    '2',
+    '10',
+    '40',
+  ]);
+  const [, small, large]: Iteration[] = JSON.parse(stdout);
+  const row = (label: string, show: (iteration: Iteration) => string): void =>
+    printRow([label, show(small), show(large)]);
+  printRow(['In one iteration, on two ranks', '10 scenarios', '40 scenarios'], true);
+  row("The blocks' work, on both ranks together", ({ blocks }) => milliseconds(blocks));
+  row('Work that only rank 0 does', ({ root }) => milliseconds(root));
+  row("The same, as a share of the blocks' work", ({ root, blocks }) => `${((100 * root) / blocks).toFixed(2)}%`);
+  row('Packing messages on rank 0', ({ packing }) => milliseconds(packing));
+  row('Waiting', (iteration) => milliseconds(waiting(iteration)));
+  row('Bytes that reach rank 0', ({ bytes }) => `${(bytes / 1000).toFixed(0)} kB`);
+  row('Collectives', ({ collectives }) => collectives.toFixed(0));
+  console.log(`\nEstimated for ${ESTIMATED_SCENARIOS} scenarios:\n`);
+  estimate(small, large);
+}
+
+function threads({ before }: Settings): void {
+  const seconds = (command: string, words: string[]): number =>
+    JSON.parse(run([process.execPath, command, ...words]).stdout).seconds.total;
+  const compare = (label: string, first: number, second: number): void =>
+    printRow([label, first.toFixed(1), second.toFixed(1), (first / second).toFixed(2)]);
+  printRow(['Whole command', 'First, s', 'Second, s', 'Ratio'], true);
+  compare(
+    '26 scenarios: one thread, two threads',
+    seconds(COMMAND, gas(26, '--threads', '1')),
+    seconds(COMMAND, gas(26, '--threads', '2')),
+  );
+  if (before) compare('10 scenarios: the other command, this one', seconds(before, gas(10)), seconds(COMMAND, gas(10)));
+}
+
+/** Kills one job ten times, at a random moment after a save has begun: every other time at once. */
+async function kills(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'optigraph-kills-'));
+  const path = join(folder, 'job');
+  const model = [COMMAND, ...gas(4, '--time-points', '12', '--space-points', '5')];
+  const job = [...model, '--checkpoint', path, '--resume', path, '--checkpoint-seconds', '0'];
+  let [killed, inSave] = [0, 0];
+  for (let turn = 0; turn < 10; turn++) {
+    rmSync(`${path}.part`, { force: true });
+    const child = spawn(process.execPath, [...job, '--threads', `${1 + (turn % 3)}`], { stdio: 'ignore' });
+    let savesLeft = 1 + Math.floor(3 * Math.random());
+    const watcher = watch(folder, (_, name) => {
+      if (name === 'job') savesLeft--;
+      else if (savesLeft <= 0 && existsSync(`${path}.part`))
+        setTimeout(() => child.kill('SIGKILL'), (turn % 2) * 50 * Math.random());
+    });
+    const [code, signal] = await once(child, 'exit');
+    watcher.close();
+    if (code) throw new Error(`A resumed job ended with code ${code}.`);
+    killed += Number(signal === 'SIGKILL');
+    inSave += Number(existsSync(`${path}.part`));
+  }
+  const [resumed, unbroken] = [job, model].map((words) => JSON.parse(run([process.execPath, ...words]).stdout));
+  printRow(['Kills', 'During a save', 'Status', 'Objective', 'Objective without kills'], true);
+  printRow([killed, inSave, resumed.status, resumed.objective.toPrecision(10), unbroken.objective.toPrecision(10)]);
+  rmSync(folder, { recursive: true });
 }
 
 async function main(): Promise<void> {
-  const { values } = parseArgs({
+  const parts: Record<string, (settings: Settings) => unknown> = { memory, scaling, threads, kills };
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
     options: {
-      scenarios: { type: 'string', default: '10' },
-      'gigabytes-per-second': { type: 'string', default: '10' },
+      launcher: { type: 'string', default: 'mpiexec' },
+      before: { type: 'string' },
+      iterations: { type: 'string', default: '3000' },
     },
   });
-  const [scenarios, bandwidth] = [Number(values.scenarios), Number(values['gigabytes-per-second'])];
-  const mpi = await createMpiPool();
-  if (mpi.size < 2 || scenarios % mpi.size) throw new Error('Launch 2 or more ranks, and as many scenarios for each.');
-  const iteration = await measure(mpi, scenarios);
-  const messageSeconds = await secondsPerMessage(mpi);
-  await mpi.dispose();
-
-  const remoteScenarios = scenarios * (1 - 1 / mpi.size);
-  const serial = (iteration.wall - iteration.parallel) / scenarios;
-  const parallel = ((iteration.parallel - iteration.packing) * mpi.size) / scenarios;
-  const [packing, bytes] = [iteration.packing / remoteScenarios, iteration.bytes / remoteScenarios];
-  const messages = iteration.messages / (mpi.size - 1);
-  const milliseconds = (seconds: number): string => `${(1000 * seconds).toPrecision(3)} ms`;
-  console.log(`Measured with ${scenarios} scenarios on ${mpi.size} ranks of ${mpi.library}:\n`);
-  printRow(['In one iteration', 'Measured'], true);
-  printRow(["Work on a scenario's own rank", milliseconds(parallel)]);
-  printRow(['Serial work on rank 0, for each scenario', milliseconds(serial)]);
-  printRow(['Packing on rank 0, for each scenario', milliseconds(packing)]);
-  printRow(['Bytes to and from rank 0, for each scenario', `${(bytes / 1e6).toPrecision(3)} MB`]);
-  printRow(['Messages for each rank', `${messages.toFixed(0)}, at ${milliseconds(messageSeconds)} each`]);
-
-  console.log(`\nEstimated for ${ESTIMATED_SCENARIOS} scenarios, with ${bandwidth} GB/s into rank 0:\n`);
-  printRow(['Ranks', 'Blocks', 'Serial work', 'Packing', 'Network', 'Messages', 'Speed-up over one rank'], true);
-  for (const ranks of RANK_COUNTS) {
-    const sent = ESTIMATED_SCENARIOS * (1 - 1 / ranks);
-    const terms = [
-      (parallel * ESTIMATED_SCENARIOS) / ranks,
-      serial * ESTIMATED_SCENARIOS,
-      packing * sent,
-      (bytes * sent) / (1e9 * bandwidth),
-      messages * (ranks - 1) * messageSeconds,
-    ];
-    const speedUp = ((serial + parallel) * ESTIMATED_SCENARIOS) / terms.reduce((sum, term) => sum + term);
-    printRow([ranks, ...terms.map((seconds) => `${seconds.toFixed(2)} s`), speedUp.toFixed(1)]);
+  for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) {
+    if (!parts[name]) throw new Error(`The parts are ${Object.keys(parts).join(', ')}.`);
+    await parts[name](values);
+    console.log();
   }
 }
 

@@ -55,6 +55,8 @@ const { outputFiles, metafile } = await build({
   define: { 'import.meta.url': 'distUrl', 'performance.now': 'uptimeMilliseconds' },
   banner: { js: '"use strict"; const uptimeMilliseconds = () => 1000 * process.uptime();' },
   supported: { 'dynamic-import': false },
+  // A package that is split into chunks imports some only for their order.
+  logOverride: { 'ignored-bare-import': 'silent' },
   plugins: [relocate],
   metafile: true,
   write: false,

@@ -14,6 +14,9 @@ export interface SolveFlags {
   readonly dumpKkt?: string;
   readonly checkDerivatives?: boolean;
   readonly encoding?: string;
+  readonly checkpoint?: string;
+  readonly checkpointSeconds?: number;
+  readonly resume?: string;
   /** Examples only. */
   readonly writeNl?: string;
 }

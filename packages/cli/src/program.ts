@@ -41,6 +41,9 @@ function addSolveFlags(command: Command): Command {
   return addSolverFlags(command)
     .option('-o, --output <file>', 'write values and duals as .csv or .json; may be repeated', collect)
     .option('--report <file.html>', 'write a report that opens in any browser')
+    .option('--checkpoint <file>', 'save the iterate there at intervals, and at a limit')
+    .option('--checkpoint-seconds <s>', 'the interval (default: 60)', share)
+    .option('--resume <file>', 'go on from a checkpoint of the same model')
     .option('--dump-kkt <folder>', 'write each KKT matrix there, in Matrix Market format')
     .option('--encoding <name>', 'of names, labels and options in files, such as windows-1251 (default: detected)')
     .option('--check-derivatives', 'compare the derivatives with finite differences first');
@@ -79,6 +82,8 @@ function addExamples(examples: Command, finish: Finish): void {
           'output',
           'report',
           'dumpKkt',
+          'checkpoint',
+          'resume',
         ]),
       )
       .action(async () => {

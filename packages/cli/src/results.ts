@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
 import { type Nlp, OptionError, type Solution } from '@optigraph/core';
 import { csvChunks, jsonChunks } from '@optigraph/graph';
+import type { BlockResult } from 'optigraph';
 import type { SolveFlags } from './flags.js';
-import { type Content, writeWhole } from './io/files.js';
+import { type Content, streamWhole, writeWhole } from './io/files.js';
 import { plain, print } from './io/terminal.js';
 import { exitCodeOf } from './outcome.js';
 
@@ -20,14 +21,16 @@ export interface Findings {
 
 /** A finished solve, with the ways in which it can be written. */
 export interface Finished {
-  readonly nlp: Nlp;
+  readonly nlp: Pick<Nlp, 'variableCount' | 'constraintCount' | 'variableName' | 'constraintName'>;
   readonly solution: Solution;
   readonly buildSeconds: number;
   /** Figures of the model's own, for the screen. They take the place of the first variables. */
   readonly highlights?: readonly Highlight[];
   readonly findings?: Findings;
   sol?(): Content;
-  report(): Promise<string>;
+  /** Present where `solution` holds only some of the values. */
+  readonly streams?: Pick<BlockResult, 'csvChunks' | 'jsonChunks'>;
+  report?(): Promise<string>;
 }
 
 const shownValues: number = 20;
@@ -129,15 +132,16 @@ function describe({ nlp, solution, highlights, findings }: Finished): void {
 
 /** Writes the files that were asked for and prints the result. Returns the exit code. */
 export async function deliver(flags: SolveFlags, finished: Finished): Promise<number> {
-  const { nlp, solution } = finished;
+  const { nlp, solution, streams } = finished;
   // On the screen first, so that a full disk does not take the answer with it.
   if (!flags.json) describe(finished);
   for (const path of flags.output ?? []) {
     const extension = extname(path).toLowerCase();
     const sol = extension === '.sol' ? finished.sol?.() : undefined;
-    writeWhole(path, sol ?? (extension === '.csv' ? csvChunks : jsonChunks)(solution, nlp));
+    if (streams) await streamWhole(path, extension === '.csv' ? streams.csvChunks() : streams.jsonChunks());
+    else writeWhole(path, sol ?? (extension === '.csv' ? csvChunks : jsonChunks)(solution, nlp));
   }
-  if (flags.report) writeWhole(flags.report, await finished.report());
+  if (flags.report && finished.report) writeWhole(flags.report, await finished.report());
   if (flags.json)
     print(JSON.stringify({ ...summarize(nlp, solution, finished.buildSeconds), ...finished.findings?.json }));
   return exitCodeOf(solution.status);

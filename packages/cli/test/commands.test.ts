@@ -95,6 +95,16 @@ test.each([
   expect(stdout).toMatch(/^Status +optimal.*^Results:/ms);
 });
 
+test('gas goes on from a checkpoint on other threads, and exports every scenario', () => {
+  const { run, read } = workspace({});
+  const gas = 'example gas --scenarios 2 --time-points 3 --space-points 2 --json --checkpoint saved --resume saved';
+  expect(JSON.parse(run(`${gas} --threads 2 max_iter=3`).stdout).status).toBe('iterationLimit');
+  const { stdout, stderr } = run(`${gas} --threads 1 -o all.csv`);
+  const { status, variables, constraints } = JSON.parse(stdout);
+  expect([status, stderr]).toEqual(['optimal', expect.stringContaining('saved after 3 iterations')]);
+  expect(read('all.csv').trimEnd().split('\n')).toHaveLength(2 + variables + constraints);
+});
+
 test('the predictive controller reaches its target', () => {
   const summary = JSON.parse(workspace({}).run('example mpc --horizon 20 --steps 80 --json').stdout);
   expect(summary).toMatchObject({ status: 'optimal', steps: 80, position: expect.closeTo(0.8, 1) });

@@ -26,6 +26,8 @@ export interface Peers {
   /** From 0, or −1 for the root. */
   readonly block: number;
   readonly name: string;
+  /** How many workers the blocks are spread over. */
+  readonly workers: number;
   /** Where the shared variables stand among this block's own. */
   readonly shared: Int32Array;
   /** The sense of the whole model. A block of the other sense has its objective subtracted. */
@@ -35,4 +37,6 @@ export interface Peers {
    * `topic`, and none may change what it gets back. If the root gives an `answer`, that turns the total into the reply.
    */
   reduce(topic: string, share: Share, answer?: (total: Share) => Awaitable<Share>): Promise<Share>;
+  /** The milliseconds that this block has spent in `reduce`. */
+  waited(): number;
 }

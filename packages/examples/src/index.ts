@@ -10,7 +10,7 @@ export type { ControlModel, ControlOptions } from './control/tracking.js';
 export { buildControl } from './control/tracking.js';
 export type { TextFileOptions } from './files/decode.js';
 export type { GasModel, GasOptions } from './gas/gas.js';
-export { buildGas } from './gas/gas.js';
+export { buildGas, declareGas } from './gas/gas.js';
 export type { DemandProfile } from './gas/read-demands.js';
 export { readDemands } from './gas/read-demands.js';
 export type { GasScenario } from './gas/scenario.js';

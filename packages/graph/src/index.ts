@@ -65,9 +65,11 @@ export {
 } from '@optigraph/autodiff';
 export type { Series, WarmStart } from './compile/compiled-graph.js';
 export { CompiledGraph } from './compile/compiled-graph.js';
-export type { ModelNames } from './compile/export.js';
-export { csvChunks, jsonChunks } from './compile/export.js';
+export type { ModelNames, SolutionPart } from './compile/export.js';
+export { chunksOfParts, csvChunks, jsonChunks } from './compile/export.js';
 export type { Lookup, Result } from './compile/result.js';
+export type { BlockBuilder, BlockDeclaration, SharedVariables } from './declared-blocks.js';
+export { BlockModel, declareBlocks } from './declared-blocks.js';
 export type { Edge, NodeSelection, Projection } from './graph-view.js';
 export { GraphView } from './graph-view.js';
 export { Constraint } from './handles/constraint.js';

@@ -19,7 +19,7 @@ import { predicts } from './tactics/choose.js';
 import { centreStart, startSettings } from './tactics/predictor-corrector.js';
 import { type Escape, takeEscape } from './tactics/saddle-escape.js';
 import { certify } from './verdict/certificate.js';
-import { type Ending, isClaim } from './verdict/ending.js';
+import { type Ending, isClaim, isLimit } from './verdict/ending.js';
 
 /** λ_max of Wächter and Biegler 2006, section 3.6. */
 const GREATEST_FIRST_MULTIPLIER = 1000;
@@ -99,14 +99,18 @@ export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<
   if (contradiction) return contradiction;
 
   if (centred) await centreStart(point);
-  const firstMu = settings.barrierStart ?? Math.max(walk.barrier.least, point.meanProduct);
+  const resumed = await monitor.checkpoints?.resume(problem, point);
+  if (resumed) monitor.log(() => [resumed.note]);
+  const firstMu = resumed?.mu ?? settings.barrierStart ?? Math.max(walk.barrier.least, point.meanProduct);
   await walk.barrier.set(firstMu, point);
   let newGoal = (): OptimalityGoal => new OptimalityGoal(attempt);
   if (strategy.price) [walk, newGoal] = await penalize(attempt, walk, strategy.price);
-  else if (!settings.warmStart) await walk.newton.estimateMultipliers(point, walk.spareStep, GREATEST_FIRST_MULTIPLIER);
+  else if (!settings.warmStart && !resumed)
+    await walk.newton.estimateMultipliers(point, walk.spareStep, GREATEST_FIRST_MULTIPLIER);
   await monitor.countStart(problem, walk);
 
   const ending = await descend(attempt, walk, newGoal);
+  if (isClaim(ending) || isLimit(ending.status)) await monitor.checkpoints?.save(problem, walk, monitor.iterations);
   if (!(ending.status === 'failed' || ending.diverged) || monitor.best.hasFeasible) return ending;
   if (strategy.price) return { status: 'failed', reason: ending.diverged ? 'its iterates diverged' : ending.reason };
   // Far out, rounding hides whether the constraints can hold.

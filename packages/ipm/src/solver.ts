@@ -10,13 +10,14 @@ import { buildProblem } from './attempt.js';
 import { runAttempts } from './attempts.js';
 import { KktMatrix } from './kkt/matrix.js';
 import { buildStructure, sameStructure } from './kkt/structure.js';
-import { solveAmongPeers } from './problem/among-peers.js';
+import { meanOfWorkers, solveAmongPeers } from './problem/among-peers.js';
 import { smoothComplementarity } from './problem/complementary.js';
 import { Model } from './problem/model/model.js';
 import type { Stopwatch } from './problem/model/stopwatch.js';
 import { validateNlp } from './problem/model/validate.js';
 import { Reformulator, type Round, restoreSolution, solveUntilSharp } from './problem/reformulated.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
+import { Checkpoints } from './report/checkpoints.js';
 import { describeSolution } from './report/log.js';
 import { Monitor } from './report/monitor.js';
 import { type NlpSensitivity, SensitivityAnalysis } from './sensitivity.js';
@@ -137,6 +138,7 @@ export class InteriorPointSolver {
     const settings = resolveSettings(options);
     const { across } = this;
     const monitor = new Monitor((across.peers ?? nlp).maximize ? -1 : 1, nlp.variableCount, settings, options, across);
+    if (this.resources.journal) monitor.checkpoints = new Checkpoints(this.resources.journal, nlp);
     this.monitor = monitor;
     const round = (posed: Nlp, warmStart: boolean, note: string | undefined, penalized = false): Promise<Solution> => {
       if (note) monitor.log(() => [note]);
@@ -172,15 +174,15 @@ export class InteriorPointSolver {
       iterations: monitor.iterations,
       history: monitor.history,
       linearSolver: this.kept?.matrix.solver.report?.() ?? { name: this.resources.linearSolver.name },
-      seconds: stopwatch.read(),
+      seconds: await meanOfWorkers(stopwatch.read(), this.across),
     });
   }
 }
 
 /** Solves one model and frees the linear solver. */
 export async function solveNlp(nlp: Nlp, options: IpmOptions & IpmResources): Promise<Solution> {
-  const { linearSolver, pool, ...rest } = options ?? {};
-  const solver = new InteriorPointSolver({ linearSolver, pool });
+  const { linearSolver, pool, peers, journal, ...rest } = options ?? {};
+  const solver = new InteriorPointSolver({ linearSolver, pool, peers, journal });
   try {
     return await solver.solve(nlp, rest);
   } finally {

@@ -13,7 +13,7 @@ import {
   searchOptions,
 } from '@optigraph/core';
 import type { WarmStart } from '@optigraph/graph';
-import { InteriorPointSolver, type IpmOptions, ipmOptionNames } from '@optigraph/ipm';
+import { InteriorPointSolver, type IpmOptions, ipmOptionNames, type Journal } from '@optigraph/ipm';
 import { availableThreads } from '@optigraph/pool';
 import { lazyPool } from './lazy-pool.js';
 import { type LinearSolverName, resolveLinearSolver } from './linear-solvers.js';
@@ -45,22 +45,32 @@ export const METHOD_OPTION_NAMES: readonly string[] = [
   ...Object.keys(searchOptions),
   'relaxIntegrality',
 ];
-const OPTION_NAMES: readonly string[] = [...METHOD_OPTION_NAMES, 'linearSolver', 'threads', 'pool', 'membership'];
+export const OPTION_NAMES: readonly string[] = [
+  ...METHOD_OPTION_NAMES,
+  'linearSolver',
+  'threads',
+  'pool',
+  'membership',
+];
 const MAX_THREADS = 1024;
 /** With fewer variables than this, starting a thread costs about as much as it could save. */
 const THREADS_PAY_FROM = 20_000;
 
-function choosePool(nlp: Nlp, { threads, pool }: SolveOptions): Pool {
+export function checkWorkers({ threads, pool }: SolveOptions): void {
   if (pool !== undefined) {
     if (threads !== undefined) throw new OptionError('Give either option "threads" or option "pool", not both.');
     if (typeof pool?.start !== 'function')
       throw new OptionError('Option "pool" must be a Pool, such as createPool(4).');
-    return pool;
   }
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
     throw new OptionError(`Option "threads" must be a whole number from 1 to ${MAX_THREADS}, not ${String(threads)}.`);
   }
-  return lazyPool(threads ?? (nlp.variableCount >= THREADS_PAY_FROM ? availableThreads() : 1));
+}
+
+function choosePool(nlp: Nlp, options: SolveOptions): Pool {
+  checkWorkers(options);
+  const { threads, pool } = options;
+  return pool ?? lazyPool(threads ?? (nlp.variableCount >= THREADS_PAY_FROM ? availableThreads() : 1));
 }
 
 /** One model with all that solving it takes: workers, their copies of its kernels, and the solver's analysis. */
@@ -78,7 +88,7 @@ export class Engine {
   /** What the solver gets: `nlp` or `distributed`, with `changes`. */
   private posed?: Nlp;
 
-  constructor(nlp: Nlp, options: SolveOptions) {
+  constructor(nlp: Nlp, options: SolveOptions, journal?: Journal) {
     checkOptionNames('solve', options, OPTION_NAMES);
     const { linearSolver = 'auto', threads, pool, membership, ...methodOptions } = options;
     const factory = resolveLinearSolver(linearSolver);
@@ -94,7 +104,7 @@ export class Engine {
     const spare = sideBySide && !(pool ?? threads) ? lazyPool() : undefined;
     this.sparePool = spare;
     const lent = spare ? { ...factory, create: (): LinearSolver => factory.create({ pool: spare }) } : factory;
-    this.solver = new InteriorPointSolver({ linearSolver: lent, pool: this.pool });
+    this.solver = new InteriorPointSolver({ linearSolver: lent, pool: this.pool, journal });
   }
 
   /** Solves the model as it now stands. `overrides` replaces options, and `warm` the start, for this solve. */

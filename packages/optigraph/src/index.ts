@@ -33,6 +33,8 @@ export { partitionGraph, partitionHypergraph } from '@optigraph/partition';
 export { createPool } from '@optigraph/pool';
 export type { SchurOptions, SchwarzFactory, SchwarzOptions } from '@optigraph/schur';
 export type { LdlOptions } from '@optigraph/sparse';
+export type { BlockResult, FetchedBlock } from './blocks/result.js';
+export type { CheckpointOptions } from './checkpoint/checkpointing.js';
 export type { MethodOptions, SolveOptions } from './engine.js';
 export type { LinearSolverName } from './linear-solvers.js';
 export { ldl, schur, schwarz } from './linear-solvers.js';

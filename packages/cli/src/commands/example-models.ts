@@ -2,16 +2,13 @@ import { OptionError } from '@optigraph/core';
 import {
   buildCommitment,
   buildControl,
-  buildGas,
   buildPid,
   buildPowerFlow,
   buildScenarioTree,
   commitmentCharts,
   controlCharts,
-  gasCharts,
   pidCharts,
   powerFlowCharts,
-  readDemands,
   readMatpower,
 } from '@optigraph/examples';
 import type { Result } from '@optigraph/graph';
@@ -21,34 +18,12 @@ import { warn } from '../io/terminal.js';
 import type { Highlight } from '../results.js';
 import type { Session } from '../session/session.js';
 import type { Example } from './example-kind.js';
+import { gas } from './gas.js';
 import { kinetics } from './kinetics.js';
 
 type Builder = (flags: ExampleFlags, session: Session, file: string) => Example | Promise<Example>;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-
-async function gas(flags: ExampleFlags, session: Session): Promise<Example> {
-  const { scenarios, timePoints, spacePoints } = flags;
-  const reading = { encoding: session.settings.command.encoding, onWarning: warn };
-  const model = await buildGas({
-    scenarios,
-    timePoints,
-    spacePoints,
-    demands: flags.demands === undefined ? undefined : parseFile(flags.demands, (bytes) => readDemands(bytes, reading)),
-    onProgress: (done, count) => session.progress(done, count),
-    signal: session.signal,
-  });
-  return {
-    title: `Gas network, ${model.scenarios.length} scenario${model.scenarios.length === 1 ? '' : 's'}`,
-    graph: model.graph,
-    charts: (result) => gasCharts(model, result),
-    highlights: (result) =>
-      model.policy.map((powers, k) => [
-        `mean power of compressor ${k + 1} (kW)`,
-        total(powers.map((power) => result.value(power))) / powers.length,
-      ]),
-  };
-}
 
 function pid({ formulation, steps, partitionByTime, linearSolver }: ExampleFlags, session: Session): Example {
   if (formulation === 'flat' && partitionByTime)

@@ -8,6 +8,7 @@ import { renderReport } from '../report.js';
 import { deliver, outputsOf } from '../results.js';
 import { Session } from '../session/session.js';
 import { exampleBuilders } from './example-models.js';
+import { solveGasInBlocks, suitsBlocks } from './gas.js';
 
 async function writeModel(path: string, nlp: CompiledNlp, session: Session): Promise<number> {
   const written = (await import('@optigraph/nl')).writeNl(nlp);
@@ -31,6 +32,7 @@ export function runExample(
   const inputs = [file, demands].filter((path) => path !== undefined);
   const outputs = writeNl === undefined ? outputsOf(flags, ['.csv', '.json']) : [writeNl, ...nameFilesOf(writeNl)];
   return Session.run({ flags, words, inputs, outputs }, async (session) => {
+    if (name === 'gas' && suitsBlocks(flags, session)) return solveGasInBlocks(flags, session);
     const start = performance.now();
     const example = await exampleBuilders[name](flags, session, file as string);
     const graph = aggregate === undefined ? example.graph : example.graph.aggregate(aggregate);

@@ -70,32 +70,71 @@ export function checkOutputs(outputs: readonly string[], inputs: readonly string
   }
 }
 
-function writeContent(path: string, content: Content, mode?: number): void {
-  const descriptor = openSync(path, 'w', mode);
-  try {
-    for (const chunk of typeof content === 'string' ? [content] : content) writeFully(descriptor, chunk);
-  } finally {
-    closeSync(descriptor);
+/** A file that is renamed into its place once it is finished. Devices and pipes are written to. */
+class Draft {
+  readonly #path: string;
+  #names?: { draft: string; target: string };
+  #descriptor?: number;
+
+  constructor(path: string) {
+    this.#path = path;
+  }
+
+  write(chunk: string | Uint8Array): void {
+    writeFully(this.#descriptor ?? this.#open(), chunk);
+  }
+
+  finish(): void {
+    this.write('');
+    this.#close();
+    if (this.#names) renameSync(this.#names.draft, this.#names.target);
+  }
+
+  /** Returns the error to throw. */
+  abandon(error: unknown): unknown {
+    this.#close();
+    if (this.#names) rmSync(this.#names.draft, { force: true });
+    return (error as NodeJS.ErrnoException).syscall
+      ? new ResourceError(`Cannot write ${this.#path}: ${reasonOf(error)}.`)
+      : error;
+  }
+
+  #open(): number {
+    const existing = inspect(this.#path);
+    if (!existing || existing.isFile()) {
+      const target = existing ? realpathSync(this.#path) : this.#path;
+      const draft = join(dirname(target), `.optigraph-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+      this.#names = { draft, target };
+    }
+    this.#descriptor = openSync(this.#names?.draft ?? this.#path, 'w', existing?.mode);
+    return this.#descriptor;
+  }
+
+  #close(): void {
+    const descriptor = this.#descriptor;
+    this.#descriptor = undefined;
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-/** Writes a file whole or not at all, by renaming a finished one into its place. Devices and pipes are written to. */
+/** Writes a file whole or not at all. */
 export function writeWhole(path: string, content: Content): void {
-  let draft: string | undefined;
+  const draft = new Draft(path);
   try {
-    const existing = inspect(path);
-    if (existing && !existing.isFile()) {
-      writeContent(path, content);
-      return;
-    }
-    const target = existing ? realpathSync(path) : path;
-    draft = join(dirname(target), `.optigraph-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-    writeContent(draft, content, existing?.mode);
-    renameSync(draft, target);
+    for (const chunk of typeof content === 'string' ? [content] : content) draft.write(chunk);
+    draft.finish();
   } catch (error) {
-    if (draft) rmSync(draft, { force: true });
-    throw (error as NodeJS.ErrnoException).syscall
-      ? new ResourceError(`Cannot write ${path}: ${reasonOf(error)}.`)
-      : error;
+    throw draft.abandon(error);
+  }
+}
+
+/** The same for content that arrives in its own time. */
+export async function streamWhole(path: string, content: AsyncIterable<string>): Promise<void> {
+  const draft = new Draft(path);
+  try {
+    for await (const chunk of content) draft.write(chunk);
+    draft.finish();
+  } catch (error) {
+    throw draft.abandon(error);
   }
 }

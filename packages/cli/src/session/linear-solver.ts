@@ -16,6 +16,11 @@ async function named(name: LinearSolverChoice, flags: SolveFlags): Promise<Linea
   return { auto, schur, schwarz }[name]({ blockSolver: flags.blockSolver === 'mumps' ? await loadMumps() : ldl() });
 }
 
+/** For declared blocks. Undefined stands for the default. */
+export async function chooseBlockSolver(flags: SolveFlags): Promise<LinearSolverFactory | undefined> {
+  return flags.blockSolver === 'mumps' ? loadMumps() : undefined;
+}
+
 /** The flag overrides `option`, the value of `linear_solver`. */
 export async function chooseLinearSolver(flags: SolveFlags, option?: LinearSolverChoice): Promise<LinearSolverFactory> {
   const factory = await named(flags.linearSolver ?? option ?? 'auto', flags).catch((error: Error) => {

@@ -1,7 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { isDiscrete, type LinearSolverFactory, type Nlp, OptionError, type Pool, type Solution } from '@optigraph/core';
 import { startThreadsEarly } from '@optigraph/pool';
-import { checkDerivatives, type SolveOptions, solve } from 'optigraph';
+import {
+  type BlockModel,
+  type BlockResult,
+  type CheckpointOptions,
+  checkDerivatives,
+  type SolveOptions,
+  solve,
+} from 'optigraph';
 import type { SolveFlags } from '../flags.js';
 import { checkOutputs } from '../io/files.js';
 import { outputClosed, print, printError, warn } from '../io/terminal.js';
@@ -11,7 +18,7 @@ import { type CommandSettings, readSettings, type Settings } from '../settings/s
 import { banner } from '../version.js';
 import { activity } from './activity.js';
 import { Interrupts } from './interrupts.js';
-import { chooseLinearSolver } from './linear-solver.js';
+import { chooseBlockSolver, chooseLinearSolver } from './linear-solver.js';
 import { Log } from './log.js';
 import { MemoryWatch } from './memory.js';
 import { postSentinel } from './sentinel.js';
@@ -75,7 +82,13 @@ export class Session {
     const { output_file, option_file_name, threads } = this.settings.command;
     if (pool && threads) throw new OptionError('Give either --mpi or threads, not both: each rank has one thread.');
     const results = typeof request.outputs === 'function' ? request.outputs(this.settings.command) : request.outputs;
-    const outputs = results.concat(output_file || []);
+    const outputs = results.concat(output_file || [], request.flags.checkpoint ?? []);
+    const { checkpoint, resume } = request.flags;
+    if (resume !== undefined)
+      checkOutputs(
+        outputs.filter((path) => path !== checkpoint),
+        [resume],
+      );
     checkOutputs(outputs, request.inputs.concat(option_file_name || []));
     this.#leavesFiles = outputs.length > 0 || Boolean(request.flags.dumpKkt);
     this.log = new Log(this.settings.command, request.flags.json ? printError : print);
@@ -153,15 +166,47 @@ export class Session {
       flagged ||= searches && deferOptimizing(line);
       // Ipopt's clients take a line that starts with a digit for an iteration, which a row of the search is not.
       (ipoptLog ?? this.log).solverLine(this.#asIpopt && searches ? line.replace(/^ ?(?= *\d)/, '|') : line);
-      if (process.uptime() > glanceSeconds) this.#memory.check();
-      if (process.uptime() > briefSeconds) this.#guardMemory();
-      if (!this.#leavesFiles && outputClosed()) this.#interrupts.controller.abort();
+      this.#keepWatch();
     };
-    const solution = await solve(nlp, { ...this.solveOptions(), relaxIntegrality, log });
+    const solution = await solve(nlp, { ...this.solveOptions(), ...this.#checkpointOptions(), relaxIntegrality, log });
     await ipoptLog?.finish(solution, this.settings.command);
     // V8 would refuse code that was cached under another flag.
     activity.solved = solution.status === 'optimal' && !flagged;
     return solution;
+  }
+
+  /** Whether nothing that was asked for needs the whole model, or its whole matrix, in one place. */
+  get allowsBlocks(): boolean {
+    const { flags, settings } = this;
+    const { linear_solver = 'auto', derivative_test = 'none' } = settings.command;
+    return (
+      ['auto', 'schur'].includes(flags.linearSolver ?? linear_solver) &&
+      !(flags.report || flags.dumpKkt || flags.checkDerivatives || flags.writeNl !== undefined) &&
+      derivative_test === 'none' &&
+      settings.method.hessian !== 'limited-memory'
+    );
+  }
+
+  async solveBlocks(model: BlockModel): Promise<BlockResult> {
+    const log = (line: string): void => {
+      this.log.solverLine(line);
+      this.#keepWatch();
+    };
+    const linearSolver = await chooseBlockSolver(this.flags);
+    const result = await solve(model, { ...this.solveOptions(), ...this.#checkpointOptions(), linearSolver, log });
+    activity.solved = result.status === 'optimal';
+    return result;
+  }
+
+  #checkpointOptions(): CheckpointOptions {
+    const { checkpoint, checkpointSeconds, resume } = this.flags;
+    return { checkpoint, checkpointSeconds, resume };
+  }
+
+  #keepWatch(): void {
+    if (process.uptime() > glanceSeconds) this.#memory.check();
+    if (process.uptime() > briefSeconds) this.#guardMemory();
+    if (!this.#leavesFiles && outputClosed()) this.#interrupts.controller.abort();
   }
 
   /** Pyomo's own algorithms count on Ipopt to give the relaxation. */

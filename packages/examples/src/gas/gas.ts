@@ -1,5 +1,5 @@
 import { checkOptionNames, OptionError } from '@optigraph/core';
-import { OptiGraph, type Variable } from '@optigraph/graph';
+import { type BlockModel, declareBlocks, OptiGraph, type Variable } from '@optigraph/graph';
 import { checkSize, checkWhole } from '../options.js';
 import { checkDemands, resample, studyDemands } from './demands.js';
 import { compressorCount, type Grid, pipeLengths } from './physics.js';
@@ -34,7 +34,11 @@ export interface GasModel {
 
 const millisecondsBetweenYields = 50;
 
-function settle(options: GasOptions): { grid: Grid; profiles: readonly DemandProfile[] } {
+/** Not written into the `new URL`, where a bundler for browsers would take it for an asset. */
+const builderModule = './gas-builder.js';
+
+/** The limit on size is for what is built in one piece: the `whole` model, or one scenario. */
+function settle(options: GasOptions, whole: boolean): { grid: Grid; profiles: readonly DemandProfile[] } {
   checkOptionNames('buildGas', options, ['scenarios', 'timePoints', 'spacePoints', 'demands', 'onProgress', 'signal']);
   const { demands = studyDemands() } = options;
   checkDemands(demands);
@@ -47,7 +51,10 @@ function settle(options: GasOptions): { grid: Grid; profiles: readonly DemandPro
   checkWhole('timePoints', timePoints, 2, 10_000);
   checkWhole('spacePoints', spacePoints, 2, 10_000);
   const perTime = 3 * spacePoints * pipeLengths.length + 6 * compressorCount + pipeLengths.length + 5;
-  checkSize((scenarios * perTime + compressorCount) * timePoints, '"scenarios", "timePoints" or "spacePoints"');
+  checkSize(
+    ((whole ? scenarios : 1) * perTime + compressorCount) * timePoints,
+    '"scenarios", "timePoints" or "spacePoints"',
+  );
   return { grid: { timePoints, spacePoints, dt: 86_400 / (timePoints - 1) }, profiles: demands.slice(0, scenarios) };
 }
 
@@ -56,7 +63,7 @@ function settle(options: GasOptions): { grid: Grid; profiles: readonly DemandPro
  * section 4: one schedule of compressor power must serve every scenario of demand along 1,700 km of pipe.
  */
 export async function buildGas(options: GasOptions = {}): Promise<GasModel> {
-  const { grid, profiles } = settle(options);
+  const { grid, profiles } = settle(options, true);
   const graph = new OptiGraph('gas');
   const policy = graph.addNode('master').addVariables('power', [compressorCount, grid.timePoints]);
   const scenarios: GasScenario[] = [];
@@ -78,4 +85,23 @@ export async function buildGas(options: GasOptions = {}): Promise<GasModel> {
   }
   const hours = Array.from({ length: grid.timePoints }, (_, t) => (t * grid.dt) / 3600);
   return { graph, hours, policy, scenarios };
+}
+
+/** As `buildGas`, but each scenario is built by the worker that solves it. The solve takes the `signal`. */
+export function declareGas(options: Omit<GasOptions, 'signal'> = {}): {
+  model: BlockModel;
+  policy: GasModel['policy'];
+} {
+  const { grid, profiles } = settle(options, false);
+  const graph = new OptiGraph('gas');
+  const policy = graph.addNode('master').addVariables('power', [compressorCount, grid.timePoints]);
+  const taken = new Set<string>();
+  const blocks = profiles.map(({ name: given, values }, s) => {
+    let name = given || `scenario[${s}]`;
+    while (taken.has(name)) name += `[${s}]`;
+    taken.add(name);
+    return { name, data: { grid, demand: resample(values, grid.timePoints) } };
+  });
+  const builder = new URL(builderModule, import.meta.url);
+  return { model: declareBlocks(graph, { builder, shared: policy, blocks, onProgress: options.onProgress }), policy };
 }

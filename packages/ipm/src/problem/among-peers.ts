@@ -1,4 +1,4 @@
-import { ModelError, type Nlp, type Peers, type Solution } from '@optigraph/core';
+import { ModelError, type Nlp, type Peers, type Solution, type Timings } from '@optigraph/core';
 import type { Collective } from '../space/collective.js';
 import { type Round, restoreSolution, solveUntilSharp } from './reformulated.js';
 
@@ -14,6 +14,15 @@ function negated(nlp: Nlp): Nlp {
     },
     hessian: (x, weight, multipliers, out) => nlp.hessian?.(x, -weight, multipliers, out),
   };
+}
+
+/** Among peers, each phase takes the time of all blocks over the number of workers. Waiting counts for none. */
+export async function meanOfWorkers(own: Timings, across: Collective): Promise<Timings> {
+  const { peers } = across;
+  if (!peers) return own;
+  const sums = await across.total(Float64Array.of(own.evaluation, own.analysis, own.factorization, own.substitution));
+  const [evaluation, analysis, factorization, substitution] = sums.map((seconds) => seconds / peers.workers);
+  return { evaluation, analysis, factorization, substitution, total: own.total };
 }
 
 /**

@@ -8,6 +8,7 @@ import type { Collective } from '../space/collective.js';
 import { BestPoint } from '../verdict/best-point.js';
 import type { Ending } from '../verdict/ending.js';
 import { optimalStandard } from '../verdict/standards.js';
+import type { Checkpoints } from './checkpoints.js';
 import { describeProblem, oneLine, TABLE_HEAD, tableRow } from './log.js';
 import type { Progress } from './progress.js';
 
@@ -33,7 +34,7 @@ function yieldToEventLoop(): Promise<void> {
 
 /** Watches over a whole solve: counts and logs its iterations, keeps its best point and enforces its limits. */
 export class Monitor {
-  readonly stopwatch: Stopwatch = new Stopwatch();
+  readonly stopwatch: Stopwatch;
   readonly history: IterationRecord[] = [];
   best: BestPoint;
   iterations = 0;
@@ -43,6 +44,7 @@ export class Monitor {
   leastViolation: number = Infinity;
   /** Present while there is another strategy to make way for. */
   progress?: Progress;
+  checkpoints?: Checkpoints;
   private readonly sense: number;
   private readonly variableCount: number;
   private readonly settings: Settings;
@@ -54,6 +56,7 @@ export class Monitor {
   /** `variableCount` is the user's, without what a reformulation adds. */
   constructor(sense: number, variableCount: number, settings: Settings, options: IpmOptions, across: Collective) {
     this.across = across;
+    this.stopwatch = new Stopwatch(across);
     across.ownAlarm = (): number =>
       this.stopped || options.signal?.aborted ? 2 : Number(this.stopwatch.elapsed >= settings.maxSeconds);
     this.settings = settings;
@@ -107,12 +110,8 @@ export class Monitor {
     return this.report(problem, walk, move, restoration);
   }
 
-  private async report(
-    problem: ScaledProblem,
-    { point, step, barrier, newton }: Walk,
-    move: Move,
-    restoration: boolean,
-  ): Promise<void> {
+  private async report(problem: ScaledProblem, walk: Walk, move: Move, restoration: boolean): Promise<void> {
+    const { point, step, barrier, newton } = walk;
     const record: IterationRecord = {
       iteration: this.iterations,
       restoration,
@@ -141,8 +140,9 @@ export class Monitor {
         this.inCallback = false;
       }
     }
-    // So that all blocks hear of a stop before the next step.
-    if (this.across.peers) await this.across.max(0);
+    // This is also where all blocks hear of a stop, before the next step.
+    const due = !restoration && this.checkpoints?.journal.isDue?.();
+    if ((await this.across.max(due ? 1 : 0)) > 0) await this.checkpoints?.save(problem, walk, this.iterations);
     if (this.stopwatch.elapsed - this.lastYield < TURN) return;
     await yieldToEventLoop();
     this.lastYield = this.stopwatch.elapsed;

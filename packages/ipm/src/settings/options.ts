@@ -84,6 +84,16 @@ export interface IpmOptions extends Partial<IpmSettings> {
   signal?: AbortSignal;
 }
 
+/** Where a solve keeps its iterate, so that another can go on from it. A record is a list of numbers. */
+export interface Journal {
+  /** The record to start from, and what to call it in messages. */
+  readonly saved?: { readonly name: string; readonly record: Float64Array };
+  /** Asked after each step. Among peers, all save if it is due for one. */
+  isDue?(): boolean;
+  /** Also called when the solve ends at a limit or a solution. */
+  save?(record: Float64Array): Promise<void>;
+}
+
 /** The linear algebra that a solver keeps for its whole life. */
 export interface IpmResources {
   linearSolver: LinearSolverFactory;
@@ -91,4 +101,5 @@ export interface IpmResources {
   pool?: Pool;
   /** Makes the model one block of a larger one. The linear solver must then solve the system of all blocks. */
   peers?: Peers;
+  journal?: Journal;
 }

@@ -28,6 +28,11 @@ export class Collective {
     return this.peers ? this.heardAlarm : this.ownAlarm();
   }
 
+  /** Milliseconds spent waiting for the other blocks. */
+  get waited(): number {
+    return this.peers?.waited() ?? 0;
+  }
+
   /** Where the shared variables stand among the model's. */
   get shared(): Int32Array | undefined {
     return this.peers?.shared;

@@ -46,3 +46,7 @@ export interface Ending {
 export function isClaim({ status }: Ending): boolean {
   return status === 'optimal' || status === 'acceptable';
 }
+
+export function isLimit(status: Status): boolean {
+  return status === 'iterationLimit' || status === 'timeLimit' || status === 'interrupted';
+}

@@ -2,7 +2,7 @@ import type { Solution, Status, Violation } from '@optigraph/core';
 import type { Model } from '../problem/model/model.js';
 import type { Settings } from '../settings/option-table.js';
 import { type Certificate, isFeasible, worstViolations } from './certificate.js';
-import { type Ending, isClaim } from './ending.js';
+import { type Ending, isClaim, isLimit } from './ending.js';
 import { acceptableStandard, optimalStandard } from './standards.js';
 
 /** The first sentence of each message. Where Ipopt has the status, the words are those that tools look for. */
@@ -18,10 +18,6 @@ const HEADLINES: Record<Status, string> = {
   undefined: 'Invalid number in NLP function or derivative detected.',
   failed: 'No feasible point found.',
 };
-
-function isLimit(status: Status): boolean {
-  return status === 'iterationLimit' || status === 'timeLimit' || status === 'interrupted';
-}
 
 function explain({ status, reason, firstOrder }: Ending, feasible: boolean, violations: Violation[]): string[] {
   const sentences = [HEADLINES[status]];
