@@ -34,9 +34,10 @@ export async function buildProblem(model: Model, settings: Settings, earlier?: S
     earlier.scales.factor === settings.objectiveScaling &&
     earlier.model.nlp.jacobianPattern === model.nlp.jacobianPattern &&
     sameEntries(earlier.reduction.target, reduction.target);
-  const scales = kept
-    ? { ...earlier.scales, objective: earlier.objectiveScale }
-    : await chooseScales(model, reduction, settings);
+  const scales =
+    (await model.space.across.all(kept)) && kept
+      ? { ...earlier.scales, objective: earlier.objectiveScale }
+      : await chooseScales(model, reduction, settings);
   return new ScaledProblem(model, reduction, scales, settings, earlier);
 }
 

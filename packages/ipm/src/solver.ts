@@ -123,7 +123,7 @@ export class InteriorPointSolver {
   }
 
   private async matrixFor(problem: ScaledProblem, stopwatch: Stopwatch): Promise<KktMatrix> {
-    if (this.kept && !sameStructure(this.kept.problem, problem)) await this.releaseMatrix();
+    if (this.kept && (await this.across.any(!sameStructure(this.kept.problem, problem)))) await this.releaseMatrix();
     const { linearSolver, pool } = this.resources;
     const matrix =
       this.kept?.matrix ??

@@ -11,7 +11,7 @@ const text = async (chunks) => {
 };
 
 test('declared blocks reach the optimum of the whole graph, by the same iterates on any number of workers', async () => {
-  const twist = fc.constantFrom('', 'profit', 'kink', 'tied', 'copy', 'saddle');
+  const twist = fc.constantFrom('', 'profit', 'kink', 'tied', 'copy', 'alias', 'saddle');
   const strategy = fc.constantFrom('monotone', 'adaptive');
   const [twists, workers] = [
     fc.array(twist, { minLength: 1, maxLength: 11, size: 'max' }),
@@ -39,7 +39,7 @@ test('declared blocks reach the optimum of the whole graph, by the same iterates
 });
 
 test('values and duals are fetched from threads by block and by name, and exported in full', async () => {
-  const blocks = plants('', 'profit', '');
+  const blocks = plants('alias', 'profit', '');
   const [result, expected] = [await solve(declared(blocks).model, { threads: 2 }), await solve(whole(blocks).graph)];
   const [all, wanted] = [JSON.parse(await text(result.jsonChunks())), JSON.parse(expected.toJson())];
   const near = (row) =>
@@ -49,6 +49,8 @@ test('values and duals are fetched from threads by block and by name, and export
   expect(all.variables).toEqual(wanted.variables.map(near));
   const demand = wanted.constraints.find(({ name }) => name === 's2.plant.demand');
   expect(all.constraints).toContainEqual(near(demand));
+  const alias = wanted.constraints.find(({ name }) => name === 'alias');
+  expect(all.constraints).toContainEqual(near({ ...alias, name: 's0.alias' }));
   expect([result.variableCount, result.constraintCount]).toEqual([expected.x.length, expected.duals.length]);
   expect((await text(result.csvChunks())).split('\n')).toHaveLength(expected.toCsv().split('\n').length);
 

@@ -2,7 +2,7 @@ import type { Settings } from '../settings/option-table.js';
 import { reals } from '../space/allocate.js';
 import { addScaled } from '../space/vectors.js';
 import type { Point } from './point.js';
-import { reduceGradient, reduceValues } from './presolve/reduction.js';
+import { reduceGradient, reduceStart } from './presolve/reduction.js';
 import type { ScaledProblem } from './scaled-problem.js';
 
 /** Sizes of the random moves tried, in turn, from a start where the model is undefined. */
@@ -91,7 +91,7 @@ export async function placeStart(
   shake: number,
   seed: number,
 ): Promise<string | undefined> {
-  const start = reduceValues(problem.reduction, problem.model.start);
+  const start = await reduceStart(problem.model, problem.reduction);
   for (let j = 0; j < start.length; j++) start[j] *= problem.scaleOf(j);
   if (settings.warmStart) takeDuals(problem, point, settings.warmStartDualPush);
   else point.z.fill(1);

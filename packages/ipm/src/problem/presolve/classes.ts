@@ -25,8 +25,12 @@ class VariableClasses {
   private readonly least: Float64Array;
   private readonly greatest: Float64Array;
   private readonly shifted: Uint8Array;
+  /** The variables that all blocks have. Each stays a root and keeps its bounds, since no block may change it alone. */
+  private readonly shared: Uint8Array;
 
-  constructor(lower: Float64Array, upper: Float64Array) {
+  constructor(lower: Float64Array, upper: Float64Array, shared: Int32Array | undefined) {
+    this.shared = bytes(lower.length);
+    for (const j of shared ?? []) this.shared[j] = 1;
     this.parent = integers(lower.length);
     for (let j = 0; j < lower.length; j++) this.parent[j] = j;
     this.factor = reals(lower.length).fill(1);
@@ -41,6 +45,7 @@ class VariableClasses {
   /** Applies `a·x[j] = rhs`, unless the class is fixed already or its bounds forbid it. */
   fix(j: number, a: number, rhs: number): number {
     const root = this.find(j);
+    if (this.shared[root]) return KEPT;
     const value = (rhs / a - this.offset[j]) / this.factor[j];
     if (this.lower[root] === this.upper[root] || value < this.lower[root] || value > this.upper[root]) return KEPT;
     this.lower[root] = value;
@@ -56,6 +61,7 @@ class VariableClasses {
     const { lower, upper, factor, offset, shifted } = this;
     const root = this.find(j);
     const other = this.find(k);
+    if (this.shared[other] > this.shared[root]) return this.merge(k, b, j, a, rhs);
     const constant = rhs - a * offset[j] - b * offset[k];
     const ratio = (-a * factor[j]) / (b * factor[k]);
     if (root === other) {
@@ -66,6 +72,7 @@ class VariableClasses {
     const shift = constant / (b * factor[k]);
     const low = Math.max(lower[root], ((ratio > 0 ? lower[other] : upper[other]) - shift) / ratio);
     const high = Math.min(upper[root], ((ratio > 0 ? upper[other] : lower[other]) - shift) / ratio);
+    if (this.shared[root] && (this.shared[other] || low > lower[root] || high < upper[root])) return KEPT;
     const fixedCount = Number(lower[root] === upper[root]) + Number(lower[other] === upper[other]);
     const shifts = shifted[root] + shifted[other] + Number(rhs !== 0);
     const least = Math.min(this.least[root], Math.abs(ratio) * this.least[other]);
@@ -99,9 +106,15 @@ class VariableClasses {
 }
 
 /** Marks in `fates` the ties that form a forest over the variables, and those that only repeat it. */
-export function chooseTies(ties: Ties, lower: Float64Array, upper: Float64Array, fates: Uint8Array): void {
+export function chooseTies(
+  ties: Ties,
+  lower: Float64Array,
+  upper: Float64Array,
+  fates: Uint8Array,
+  shared?: Int32Array,
+): void {
   const { first, second, a, b, rhs } = ties;
-  const classes = new VariableClasses(lower, upper);
+  const classes = new VariableClasses(lower, upper, shared);
   for (let i = 0; i < fates.length; i++) {
     if (first[i] < 0) continue;
     fates[i] =

@@ -72,6 +72,13 @@ function mergeBounds(
       upperOwner[v] = j;
     }
   }
+  // Rounding must not hand a shared variable's bound to one of its class.
+  for (const j of model.space.across.shared ?? []) {
+    const v = target[j];
+    if (v < 0) continue;
+    [lower[v], upper[v]] = [model.lower[j], model.upper[j]];
+    [lowerOwner[v], upperOwner[v]] = [lower[v] > -Infinity ? j : -1, upper[v] < Infinity ? j : -1];
+  }
   return { lower, upper, lowerOwner, upperOwner };
 }
 
@@ -95,7 +102,7 @@ function sortRows(model: Model, target: Int32Array, fates: Uint8Array): Pick<Red
 export async function reduce(model: Model, useTies: boolean): Promise<Reduction> {
   const fates = bytes(model.nlp.constraintCount);
   const ties = useTies ? await findTies(model) : undefined;
-  if (ties) chooseTies(ties, model.lower, model.upper, fates);
+  if (ties) chooseTies(ties, model.lower, model.upper, fates, model.space.across.shared);
   const forest = growForest(ties, fates, model.nlp.variableCount);
   const substitution = substitute(model, forest);
   const { target, factor, offset, count } = substitution;
@@ -117,6 +124,24 @@ export function reduceValues({ target, factor, offset, lower }: Reduction, x: Fl
     const v = target[j];
     if (v >= 0) values[v] += ((x[j] - offset[j]) / factor[j] - values[v]) / ++members[v];
   }
+  return values;
+}
+
+/** The model's start as `reduceValues` gives it, with the mean of a shared variable's class taken over all blocks. */
+export async function reduceStart(model: Model, reduction: Reduction): Promise<Float64Array> {
+  const values = reduceValues(reduction, model.start);
+  const { across } = model.space;
+  const shared = across.shared?.filter((j) => reduction.target[j] >= 0);
+  if (!shared) return values;
+  const { target } = reduction;
+  const members = integers(values.length);
+  for (const v of target) if (v >= 0) members[v]++;
+  // A copy is no member of its own, and starts where its original does.
+  const counts = await across.total(Float64Array.from(shared, (j) => members[target[j]] - Number(!across.isRoot)));
+  const moves = await across.total(
+    Float64Array.from(shared, (j) => members[target[j]] * (values[target[j]] - model.start[j])),
+  );
+  for (const [k, j] of shared.entries()) values[target[j]] = model.start[j] + moves[k] / counts[k];
   return values;
 }
 

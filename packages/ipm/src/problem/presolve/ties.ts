@@ -30,14 +30,15 @@ export async function findTies(model: Model): Promise<Ties | undefined> {
   const m = nlp.constraintCount;
   const first = integers(m).fill(-1);
   const second = integers(m).fill(-1);
-  // No block may decide alone what becomes of a variable that all have.
-  const shared = bytes(lower.length);
-  for (const j of model.space.across.shared ?? []) shared[j] = 1;
+  // A shared variable must go on standing for itself, as only the first of a class does.
+  const untied = bytes(lower.length);
+  const { shared } = model.space.across;
+  if (shared?.some((j) => j >= shared.length)) for (const j of shared) untied[j] = 1;
   for (let k = 0; k < rows.length; k++) {
     const i = rows[k];
     const j = columns[k];
     if (!linear[i] || constraintLower[i] !== constraintUpper[i] || lower[j] === upper[j]) continue;
-    if (shared[j]) first[i] = TOO_MANY;
+    if (untied[j]) first[i] = TOO_MANY;
     else if (first[i] === -1 || first[i] === j) first[i] = j;
     else if (second[i] === -1 || second[i] === j) second[i] = j;
     else first[i] = TOO_MANY;

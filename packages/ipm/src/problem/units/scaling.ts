@@ -1,7 +1,7 @@
 import type { Settings } from '../../settings/option-table.js';
 import { reals } from '../../space/allocate.js';
 import type { Model } from '../model/model.js';
-import { expandValues, type Reduction, reduceValues } from '../presolve/reduction.js';
+import { expandValues, type Reduction, reduceStart } from '../presolve/reduction.js';
 import { estimateSizes } from './sizes.js';
 
 /** Positive factors on the objective, on the remaining variables and on the model's constraints. */
@@ -30,7 +30,7 @@ export function hasExactHessian({ nlp }: Model, settings: Settings): boolean {
  */
 export async function chooseScales(model: Model, reduction: Reduction, settings: Settings): Promise<Scales> {
   const { target, factor } = reduction;
-  const start = reduceValues(reduction, model.start);
+  const start = await reduceStart(model, reduction);
   const variables = reals(reduction.lower.length).fill(1);
   const constraints = reals(model.nlp.constraintCount).fill(1);
   let objective = 1;
