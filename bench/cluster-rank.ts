@@ -1,5 +1,5 @@
-/** Run by `cluster.ts` on two ranks: prints what an iteration of the gas network costs, for each number of scenarios. */
-import { declareGas } from '@optigraph/examples';
+/** Run by `cluster.ts` on two ranks: prints what an iteration of the gas network costs, for each number of scenarios, and last for a tiny model. */
+import { declareGas, type GasOptions } from '@optigraph/examples';
 import { createMpiPool, type MpiPool, type MpiTraffic } from '@optigraph/mpi';
 import { solve } from 'optigraph';
 
@@ -14,9 +14,14 @@ export interface Iteration {
   readonly collectives: number;
 }
 
-async function measure(pool: MpiPool, scenarios: number, maxIterations: number): Promise<Iteration> {
+async function measure(
+  pool: MpiPool,
+  options: GasOptions & { scenarios: number },
+  maxIterations: number,
+): Promise<Iteration> {
+  const { scenarios } = options;
   const before = pool.traffic();
-  const result = await solve(declareGas({ scenarios }).model, { pool, maxIterations });
+  const result = await solve(declareGas(options).model, { pool, maxIterations });
   const { status, iterations, seconds, busySeconds } = result;
   if (status !== 'optimal' && status !== 'iterationLimit') throw new Error(`The solve ended as ${status}.`);
   const each = (key: keyof MpiTraffic): number => (pool.traffic()[key] - before[key]) / iterations;
@@ -29,6 +34,7 @@ async function measure(pool: MpiPool, scenarios: number, maxIterations: number):
 const mpi: MpiPool = await createMpiPool();
 const [limit, ...sizes]: number[] = process.argv.slice(2).map(Number);
 const measured: Iteration[] = [];
-for (const scenarios of sizes) measured.push(await measure(mpi, scenarios, limit));
+for (const scenarios of sizes) measured.push(await measure(mpi, { scenarios }, limit));
+measured.push(await measure(mpi, { scenarios: 2, timePoints: 2, spacePoints: 2 }, limit));
 await mpi.dispose();
 console.log(JSON.stringify(measured));

@@ -82,14 +82,17 @@ function memory(settings: Settings): void {
 /** The time in which a rank of two neither worked nor packed: the delay of messages, and blocks of unequal cost. */
 const waiting = ({ wall, root, blocks, packing }: Iteration): number => Math.max(0, wall - root - blocks / 2 - packing);
 
-function estimate(small: Iteration, large: Iteration): void {
+/** `delay` is that of one collective between two ranks. What it leaves of the waiting is put down to unequal blocks. */
+function estimate(small: Iteration, large: Iteration, delay: number): void {
   const scenario = large.blocks / large.scenarios;
-  printRow(['Ranks', 'Blocks', 'Rank 0 alone', 'Messages', 'Waiting', 'Speed-up over one rank'], true);
+  const unevenness = Math.max(0, waiting(small) - delay * small.collectives) / (small.blocks / 2);
+  printRow(['Ranks', 'Blocks', 'Unequal blocks', 'Rank 0 alone', 'Messages', 'Delay', 'Speed-up over one rank'], true);
   for (const ranks of [16, 128, 1024]) {
     let [levels, children] = [0, 0];
     for (let left = ranks; left > 1; left = Math.ceil(left / RADIX), levels++) children += Math.min(left, RADIX) - 1;
+    const blocks = (scenario * ESTIMATED_SCENARIOS) / ranks;
     const messages = children * (large.packing + large.bytes / BYTES_PER_SECOND);
-    const terms = [(scenario * ESTIMATED_SCENARIOS) / ranks, large.root, messages, levels * waiting(small)];
+    const terms = [blocks, unevenness * blocks, large.root, messages, levels * large.collectives * delay];
     const speedUp = (scenario * ESTIMATED_SCENARIOS + large.root) / terms.reduce((sum, term) => sum + term);
     printRow([ranks, ...terms.map(milliseconds), speedUp.toFixed(0)]);
   }
@@ -109,7 +112,8 @@ function scaling(settings: Settings): void {
     '10',
     '40',
   ]);
-  const [, small, large]: Iteration[] = JSON.parse(stdout);
+  const [, small, large, tiny]: Iteration[] = JSON.parse(stdout);
+  const delay = waiting(tiny) / tiny.collectives;
   const row = (label: string, show: (iteration: Iteration) => string): void =>
     printRow([label, show(small), show(large)]);
   printRow(['In one iteration, on two ranks', '10 scenarios', '40 scenarios'], true);
@@ -120,8 +124,10 @@ function scaling(settings: Settings): void {
   row('Waiting', (iteration) => milliseconds(waiting(iteration)));
   row('Bytes that reach rank 0', ({ bytes }) => `${(bytes / 1000).toFixed(0)} kB`);
   row('Collectives', ({ collectives }) => collectives.toFixed(0));
-  console.log(`\nEstimated for ${ESTIMATED_SCENARIOS} scenarios:\n`);
-  estimate(small, large);
+  console.log(
+    `\nA collective takes ${(1000 * delay).toFixed(2)} ms. Estimated for ${ESTIMATED_SCENARIOS} scenarios:\n`,
+  );
+  estimate(small, large, delay);
 }
 
 function threads({ before }: Settings): void {

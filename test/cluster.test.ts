@@ -44,6 +44,28 @@ describe.runIf(launchers.length > 0)('gas with 5 scenarios', () => {
   });
 });
 
+// Ten processes are left to CI.
+test.runIf(process.env.CI === 'true').each(launchers)(
+  'ranks of $name pass subtotals among themselves, and a builder that throws ends the job',
+  async ({ launch }) => {
+    // From the tenth rank on, a subtotal goes to a rank other than 0.
+    const script = `import { createMpiPool } from '@optigraph/mpi';
+    import { declareBlocks, OptiGraph, solve } from 'optigraph';
+    const pool = await createMpiPool();
+    const graph = new OptiGraph();
+    const shared = graph.addNode('n').addVariable('x');
+    const builder = 'data:text/javascript,export default (graph, x, a) => void graph.minimize(x) || graph.minimize\\x60(\\x24{x} - \\x24{a.at})^2\\x60';
+    const model = (last) => declareBlocks(graph, { builder, shared,
+      blocks: Array.from({ length: 10 }, (_, k) => ({ name: 's' + k, data: k < 9 ? { at: k } : last })) });
+    console.log('x', (await solve(model({ at: 9 }), { pool })).value(shared).toFixed(6));
+    await solve(model(null), { pool });`;
+    const { code, output } = await launch(10, ['--input-type=module', '-e', script]);
+    expect(output).toContain('x 4.000000');
+    expect(output).toContain('The builder failed on block "s9"');
+    expect(code).toBeGreaterThan(0);
+  },
+);
+
 const killer =
   'data:text/javascript,export default () => ({ exit: () => process.exit(9), kill: () => process.kill(process.pid, 9) })';
 

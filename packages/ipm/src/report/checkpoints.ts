@@ -106,7 +106,7 @@ export class Checkpoints {
           : 'a bound or right-hand side differs';
     };
     const own = await findDifference();
-    const [difference] = await across.first(own ? [across.isRoot ? own : `in "${across.peers?.name}", ${own}`] : []);
+    const [difference] = await across.first(own ? [across.peers ? `in "${across.peers.name}", ${own}` : own] : []);
     if (difference) throw new ModelError(`The checkpoint ${name} is of another model: ${difference}.`);
     const mu = restoreIterate(problem, point, {
       barrier,
