@@ -12,6 +12,7 @@ export interface FetchedBlock extends BlockValues {
   readonly outputs: unknown;
   /** The value of a variable, or of a constraint's body. */
   value(name: string): number;
+  /** The dual of a constraint. */
   dual(name: string): number;
 }
 
