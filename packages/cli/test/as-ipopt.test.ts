@@ -89,3 +89,14 @@ test('integers are relaxed with a warning, unless asked for, and under our own n
   spawnSync(command, ['model', '-AMPL'], { cwd: folder });
   expect(cost()).toBe(5);
 });
+
+test("tol has Ipopt's meaning, unless our rule is asked for", () => {
+  const quartic = smallModel('3').replace('v0\nn2\no5\nv1\nn2', 'v0\nn4\no5\nv1\nn4');
+  const { run, sol } = linked({ 'model.nl': quartic.replace('r\n4 3', 'x1\n0 1\nr\n4 0') });
+  run('model', '-AMPL', 'presolve=no');
+  const slope = () => Math.abs(4 * sol().x[0] ** 3);
+  expect(slope()).toBeLessThan(1e-7);
+  expect(slope()).toBeGreaterThan(1e-10);
+  run('model', '-AMPL', 'presolve=no stopping_rule=accuracy');
+  expect(slope()).toBeLessThan(1e-12);
+});

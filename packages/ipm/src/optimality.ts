@@ -88,12 +88,12 @@ export class OptimalityGoal implements Goal<Escape> {
   /** Finds out what the point supports, and keeps that if it is the best so far. The next step reuses the factors. */
   private async examine(walk: Walk, steady: boolean): Promise<Escape | undefined> {
     const { point, barrier } = walk;
-    const { problem } = this.attempt;
+    const { problem, settings } = this.attempt;
     const ahead = await this.lookAhead(walk);
     if (!ahead) return undefined;
     const meets = async (standard: Standard): Promise<boolean> =>
       (await isStationary(problem, point, ahead, standard)) &&
-      ahead.objective <= (await allowedError(point, standard.tolerance));
+      (settings.stoppingRule === 'ipopt' || ahead.objective <= (await allowedError(point, standard.tolerance)));
     const allowed = await allowedError(point, this.optimal.tolerance);
     const standards: Standard[] = [];
     for (const standard of steady ? [this.optimal, this.acceptable] : [this.optimal])

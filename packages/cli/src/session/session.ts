@@ -12,6 +12,7 @@ import {
 import type { SolveFlags } from '../flags.js';
 import { checkOutputs } from '../io/files.js';
 import { outputClosed, print, printError, warn } from '../io/terminal.js';
+import { ipoptDefaults } from '../ipopt/defaults.js';
 import { ipoptGreeting } from '../ipopt/identity.js';
 import { IpoptLog } from '../ipopt/log.js';
 import { type CommandSettings, readSettings, type Settings } from '../settings/settings.js';
@@ -168,7 +169,13 @@ export class Session {
       (ipoptLog ?? this.log).solverLine(this.#asIpopt && searches ? line.replace(/^ ?(?= *\d)/, '|') : line);
       this.#keepWatch();
     };
-    const solution = await solve(nlp, { ...this.solveOptions(), ...this.#checkpointOptions(), relaxIntegrality, log });
+    const solution = await solve(nlp, {
+      ...(ipoptLog && ipoptDefaults),
+      ...this.solveOptions(),
+      ...this.#checkpointOptions(),
+      relaxIntegrality,
+      log,
+    });
     await ipoptLog?.finish(solution, this.settings.command);
     // V8 would refuse code that was cached under another flag.
     activity.solved = solution.status === 'optimal' && !flagged;

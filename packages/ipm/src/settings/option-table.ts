@@ -71,6 +71,7 @@ export const ipmOptions: { readonly [Name in keyof IpmSettings]: OptionSpec<IpmS
   acceptableComplementarityTolerance: positive('acceptable_compl_inf_tol', 1e-2),
   acceptableObjectiveChange: real('acceptable_obj_change_tol', 1e20, 'a number from 0', (given) => given >= 0),
   divergenceThreshold: positive('diverging_iterates_tol', 1e20),
+  stoppingRule: choice('stopping_rule', 'accuracy', 'ipopt'),
   maxIterations: count('max_iter', 3000),
   maxSeconds: real('max_wall_time', Infinity, 'a number from 0', (given) => given >= 0),
   retries: count('retries', 6),

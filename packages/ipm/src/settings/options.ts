@@ -24,6 +24,8 @@ export interface IpmSettings {
   acceptableObjectiveChange: number;
   /** Size of a variable beyond which the iterates diverge: in the model's units if set, and otherwise in fitted ones. */
   divergenceThreshold: number;
+  /** With `ipopt`, a small scaled error is enough, whatever the objective's accuracy. */
+  stoppingRule: 'accuracy' | 'ipopt';
   /** Limit on iterations, over all strategies. */
   maxIterations: number;
   /** Limit on wall-clock seconds, over all strategies. */

@@ -40,7 +40,7 @@ export async function chooseTactics(
   const main = phase === 'main';
   const tactics = [
     main && (await predicts(settings, problem)) && new PredictorCorrector(correctors, await isQuadratic(problem)),
-    main && objectiveUnit(problem, matrix),
+    main && settings.stoppingRule === 'accuracy' && objectiveUnit(problem, matrix),
     main && new Jam(),
     narrowing(problem),
     phase !== 'restoration' && new FlatDamping(settings.tolerance),
