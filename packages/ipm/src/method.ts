@@ -59,7 +59,11 @@ export async function iterate<Reached>(
 ): Promise<Ending | Reached> {
   const restoration = goal.phase === 'restoration';
   const tactics = await chooseTactics(settings, problem, matrix, goal.phase);
-  const acceptance = new Acceptance(walk.point, restoration ? 1e8 : INFEASIBILITY_GROWTH, settings.tolerance);
+  const vetoes = async (): Promise<boolean> => {
+    for (const tactic of tactics) if (await tactic.vetoes?.(walk)) return true;
+    return false;
+  };
+  const acceptance = new Acceptance(walk.point, restoration ? 1e8 : INFEASIBILITY_GROWTH, settings.tolerance, vetoes);
   const { maxSecondOrderCorrections, watchdogTrigger } = settings;
   const interrupted = (): boolean => monitor.interruption() !== undefined;
   const search = new LineSearch(walk, acceptance, { maxSecondOrderCorrections, watchdogTrigger, interrupted }, tactics);

@@ -4,7 +4,7 @@ import type { Problem } from '../problem/problem.js';
 import type { Step } from '../problem/step.js';
 import { DAMPING } from '../space/kernels/point.js';
 import { setBarrierCurvature, setRightHandSide } from '../space/kernels/step.js';
-import { addScaled, dot, maxNorm } from '../space/vectors.js';
+import { dot, maxNorm } from '../space/vectors.js';
 import type { Curvature } from './curvature.js';
 import { CurvatureProbe } from './curvature-probe.js';
 import type { KktMatrix } from './matrix.js';
@@ -108,16 +108,6 @@ export class Newton {
     }
     await this.system.solve(rhs, step.unknowns);
     await step.complete(point);
-  }
-
-  /** Finds the part of `step` that only the shift δw holds back, and returns its relative residual. */
-  async solveHeldBack(point: Point, step: Step, part: Step): Promise<number> {
-    const rhs = this.rhs.fill(0);
-    addScaled(rhs.subarray(0, step.w.length), rhs, this.regularization.primal, step.w);
-    const residual = await this.system.solve(rhs, part.unknowns, true);
-    part.z.fill(0);
-    await part.complete(point);
-    return residual;
   }
 
   /** Sets y to the least-squares multipliers (Wächter and Biegler 2006, eq. 36), or to 0 if those exceed `limit`. */

@@ -1,7 +1,6 @@
 import { Filter } from '../barrier/filter.js';
 import type { Point } from '../problem/point.js';
 import type { Step } from '../problem/step.js';
-import { dot } from '../space/vectors.js';
 
 /** The constants of Wächter and Biegler 2006, section 2.3, where θ is infeasibility and φ the barrier objective. */
 const GAMMA_THETA = 1e-5;
@@ -10,8 +9,6 @@ const GAMMA_ALPHA = 0.05;
 const ETA_PHI = 1e-8;
 const S_THETA = 1.1;
 const S_PHI = 2.3;
-/** Infeasibility that is too slight to buy anything. */
-const SLIGHT = 1e-4;
 /** The filter is emptied when it alone has cut this many searches short in a row, and at most this often. */
 const FILTER_PATIENCE = 5;
 
@@ -27,7 +24,7 @@ export class Acceptance {
   private readonly thetaMax: number;
   private readonly negligible: number;
   private rounding = 0;
-  private origin?: { point: Point; step: Step };
+  private readonly vetoes: () => Promise<boolean>;
   private theta = 0;
   private phi = 0;
   private slope = 0;
@@ -36,8 +33,9 @@ export class Acceptance {
   private blockedRun = 0;
   private clearings = 0;
 
-  /** Infeasibility may grow to `growth` times that of the start. */
-  constructor(start: Point, growth: number, tolerance: number) {
+  /** Infeasibility may grow to `growth` times that of the start. `vetoes` is asked about a trial point that adds to it. */
+  constructor(start: Point, growth: number, tolerance: number, vetoes: () => Promise<boolean>) {
+    this.vetoes = vetoes;
     this.negligible = 1e-3 * tolerance;
     this.thetaMin = 1e-4 * Math.max(1, start.infeasibility);
     this.thetaMax = growth * Math.max(1, start.infeasibility);
@@ -51,17 +49,11 @@ export class Acceptance {
 
   /** Makes a point the one to improve on, along `step` if there is one. */
   async setReference(point: Point, mu: number, step: Step | undefined): Promise<void> {
-    this.origin = step && { point, step };
     this.rounding = point.rounding;
     this.theta = this.thetaOf(point);
     this.phi = point.barrierObjective(mu);
     this.slope = step ? await point.barrierSlope(mu, step) : 0;
     this.mu = mu;
-  }
-
-  /** For a caller that keeps the reference while the walk moves on, and so overwrites its point. */
-  detachReference(): void {
-    this.origin = undefined;
   }
 
   /** α_min of eq. 23, below which no step along the direction can pass. */
@@ -78,7 +70,7 @@ export class Acceptance {
     const phi = trial.barrierObjective(this.mu);
     const theta = this.thetaOf(trial);
     if (theta > this.thetaMax) return false;
-    if (theta > this.theta && length > 0 && (await this.isBought(trial, phi))) return false;
+    if (theta > this.theta && length > 0 && (await this.vetoes())) return false;
     const forObjective = this.theta <= this.thetaMin && this.promisesDescent(length);
     if (!(forObjective ? this.descends(phi, length) : this.improves(theta, phi))) {
       this.blockedByFilter = false;
@@ -111,17 +103,6 @@ export class Acceptance {
   /** Infeasibility far below the tolerance is rounding, and comparing it would reject good steps at random. */
   private thetaOf({ infeasibility }: Point): number {
     return infeasibility <= this.negligible + this.rounding ? 0 : infeasibility;
-  }
-
-  /**
-   * Whether a trial point's objective owes its decrease to violation, going by the multipliers. Wächter and Biegler
-   * accept such a point, and the next steps then have to undo it.
-   */
-  private async isBought(trial: Point, phi: number): Promise<boolean> {
-    if (!this.origin || trial.infeasibility < SLIGHT) return false;
-    const { point, step } = this.origin;
-    const worth = ({ residuals }: Point): number => dot(point.y, residuals) + dot(step.y, residuals);
-    return phi + (await point.problem.space.across.sum(worth(trial) - worth(point))) > this.phi;
   }
 
   /** The switching condition, eq. 19. */

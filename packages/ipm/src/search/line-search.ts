@@ -81,7 +81,6 @@ export class LineSearch {
     if (trigger > 0 && this.shortenedRun >= trigger) this.watchdog ??= new Watchdog(walk);
     const { watchdog } = this;
     if (watchdog) {
-      acceptance.detachReference();
       const outcome = hasStep && !tiny ? await watchdog.advance(acceptance) : undefined;
       if (!outcome || outcome.proven) this.forget();
       if (outcome) return outcome.move;

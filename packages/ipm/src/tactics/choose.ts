@@ -1,8 +1,8 @@
 import type { KktMatrix } from '../kkt/matrix.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { ipmOptions, type Settings } from '../settings/option-table.js';
+import { boughtDecrease } from './bought-decrease.js';
 import { centralityCorrectors } from './correctors.js';
-import { Extension } from './extension.js';
 import { FlatDamping } from './flat-damping.js';
 import { Jam } from './jam.js';
 import { narrowing } from './narrowing.js';
@@ -44,7 +44,8 @@ export async function chooseTactics(
     main && new Jam(),
     narrowing(problem),
     phase !== 'restoration' && new FlatDamping(settings.tolerance),
-    ...(main && correctors > 0 ? [roughSteps, new Extension()] : []),
+    main && correctors > 0 && roughSteps,
+    boughtDecrease,
     new Ridge(),
     correctors > 0 && centralityCorrectors(correctors),
     main && new Wandering(),

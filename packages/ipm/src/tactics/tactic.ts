@@ -15,11 +15,8 @@ export interface Tactic extends Shortcut {
   direct?(walk: Walk, factorize: (mu: number) => Promise<boolean>): Promise<boolean | undefined>;
   /** Sets how the next step is found and taken, just before the factorization. */
   prepare?(walk: Walk): Awaitable<void>;
+  /** Whether to refuse the walk's trial point, which is less feasible than its point. */
+  vetoes?(walk: Walk): Promise<boolean>;
   /** Whether to drop the step, and restore feasibility thoroughly. */
   abandons?(walk: Walk): boolean;
-}
-
-/** Whether the barrier is so small that it is settled which local optimum the iterates approach. */
-export function inEndgame({ barrier }: Walk): boolean {
-  return barrier.mu < 1e-3;
 }
