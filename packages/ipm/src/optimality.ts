@@ -7,7 +7,7 @@ import type { Walk } from './search/walk.js';
 import { type Escape, findEscape } from './tactics/saddle-escape.js';
 import { allowedError, type Forecast, forecast, isDoubtful, isStationary } from './verdict/accuracy.js';
 import { type Certificate, certify, isFeasible } from './verdict/certificate.js';
-import { describeRay, extent, holdsFarOut, improvementRate, overflows } from './verdict/divergence.js';
+import { describeRay, extent, holdsFarOut, improvementRate, liesOnRay, overflows } from './verdict/divergence.js';
 import { type Ending, takeSnapshot } from './verdict/ending.js';
 import { passesSecondLook, roughness } from './verdict/second-look.js';
 import { acceptableStandard, optimalStandard, type Standard } from './verdict/standards.js';
@@ -38,6 +38,7 @@ export class OptimalityGoal implements Goal<Escape> {
   private lastObjective = Infinity;
   /** The `improvementRate` before the iterates ran off. */
   private nearRate = 0;
+  private firstObjective?: number;
 
   constructor(attempt: Attempt) {
     this.attempt = attempt;
@@ -157,12 +158,16 @@ export class OptimalityGoal implements Goal<Escape> {
   private async checkDivergence(point: Point): Promise<Ending | undefined> {
     const { settings, problem } = this.attempt;
     const size = await extent(problem, point, settings);
+    const objective = problem.model.sense * point.modelValues.objective;
+    this.firstObjective ??= objective;
     const far = size > settings.divergenceThreshold;
+    const ray = await liesOnRay(problem, point, this.firstObjective - objective);
     if (size ** 2 <= settings.divergenceThreshold) this.nearRate = size > 1 ? await improvementRate(problem, point) : 0;
-    if (!far && !overflows(problem, point)) return undefined;
-    const endless = !far || (await improvementRate(problem, point)) > Math.max(0, 0.5 * this.nearRate);
+    if (!far && !ray && !overflows(problem, point)) return undefined;
+    const endless = ray || !far || (await improvementRate(problem, point)) > Math.max(0, 0.5 * this.nearRate);
     await point.refresh();
     const holds = await holdsFarOut(problem, settings.constraintTolerance);
+    if (!holds && !far && ray) return undefined;
     return endless && holds
       ? { status: 'unbounded', reason: await describeRay(problem, point), diverged: true }
       : { status: 'failed', reason: 'its iterates diverged', diverged: true };

@@ -7,6 +7,7 @@ import type { Point } from './problem/point.js';
 import type { Acceptance } from './search/acceptance.js';
 import type { Walk } from './search/walk.js';
 import { maxNorm, stepToBoundary } from './space/vectors.js';
+import { REWEIGHINGS, reweigh } from './tactics/reweighting.js';
 import { type Escape, findEscape, takeEscape } from './tactics/saddle-escape.js';
 import { certify } from './verdict/certificate.js';
 import { extent } from './verdict/divergence.js';
@@ -45,6 +46,8 @@ class RestorationGoal implements Goal<Restored | Escape> {
   private readonly attempt: Attempt;
   private readonly problem: ElasticProblem;
   private readonly enough: (point: Point) => Awaitable<boolean>;
+  /** Whether nonconvex constraints have a part in the last verdict. */
+  nonconvex = false;
   private started = false;
   private nearlyConverged = 0;
   private saddleObjective = Infinity;
@@ -81,9 +84,12 @@ class RestorationGoal implements Goal<Restored | Escape> {
     // If linear rows alone bear the multipliers, those are a proof (Farkas), and no other start can do better.
     const linear = problem.model.nlp.linearConstraints;
     const { constraintLower, constraintUpper } = problem.model;
-    const curved = problem.reduction.rows.filter((i, r) => !linear?.[i] && Math.abs(point.y[r]) > 1e-6 * PRICE);
+    const curved = problem.reduction.rows.filter(
+      (i, r) => !linear?.[i] && Math.abs(point.y[r]) > 1e-6 * PRICE * this.problem.shares[r],
+    );
     const { across } = problem.space;
     const concave = this.attempt.matrix.hessianDiagonal.some((curvature) => curvature < -settings.tolerance * PRICE);
+    this.nonconvex = await across.any(concave || curved.some((i) => constraintLower[i] === constraintUpper[i]));
     const blocked = await across.any(concave && curved.some((i) => constraintLower[i] < constraintUpper[i]));
     return { status: 'infeasible', certificate, final: await across.all(curved.length === 0), blocked };
   }
@@ -107,14 +113,30 @@ async function beginRestoration(attempt: Attempt, main: Walk): Promise<[Walk, El
   return [walk, problem];
 }
 
-async function pursue(attempt: Attempt, walk: Walk, goal: RestorationGoal): Promise<Ending | Restored> {
-  for (;;) {
+/** Iterates on the violation, and on from its saddles and from those minima that other weights might not have. */
+async function pursue(
+  attempt: Attempt,
+  walk: Walk,
+  problem: ElasticProblem,
+  enough: (point: Point) => Awaitable<boolean>,
+): Promise<Ending | Restored> {
+  let goal = new RestorationGoal(attempt, problem, enough);
+  let verdict: Ending | undefined;
+  for (let reweighings = 0; ; ) {
     const outcome = await iterate(attempt, walk, new MonotoneRule(true), goal);
-    if (typeof outcome === 'string' || 'status' in outcome) return outcome;
-    const limit = attempt.monitor.limitReached();
-    if (limit) return limit;
-    await takeEscape(walk, outcome);
-    await attempt.monitor.countStep(attempt.problem, walk, outcome, true);
+    if (typeof outcome === 'string') return outcome;
+    if ('status' in outcome) {
+      if (outcome.status !== 'infeasible') return outcome.status === 'failed' ? (verdict ?? outcome) : outcome;
+      verdict ??= outcome;
+      if (outcome.final || !goal.nonconvex || reweighings++ === REWEIGHINGS) return outcome.final ? outcome : verdict;
+      await reweigh(walk, problem);
+      goal = new RestorationGoal(attempt, problem, enough);
+    } else {
+      const limit = attempt.monitor.limitReached();
+      if (limit) return limit;
+      await takeEscape(walk, outcome);
+      await attempt.monitor.countStep(attempt.problem, walk, outcome, true);
+    }
   }
 }
 
@@ -148,7 +170,7 @@ export async function restoreFeasibility(
     (await problem.baseInfeasibility(point)) <= (thorough ? THOROUGH : REDUCTION) * start.infeasibility &&
     (await handOver(point)) &&
     acceptance.admitsRestored(trial);
-  const ending = await pursue(attempt, walk, new RestorationGoal(attempt, problem, enough));
+  const ending = await pursue(attempt, walk, problem, enough);
   if (typeof ending !== 'string') return ending;
   if (ending === 'feasible') {
     // Only the filter's memory stands in the point's way.
@@ -169,6 +191,6 @@ export async function seekFeasibility(attempt: Attempt, main: Walk): Promise<End
   const [walk, problem] = await beginRestoration(attempt, main);
   const { constraintTolerance } = attempt.settings;
   const enough = ({ modelValues }: Point): boolean => modelValues.relativeViolation <= constraintTolerance / 10;
-  const ending = await pursue(attempt, walk, new RestorationGoal(attempt, problem, enough));
+  const ending = await pursue(attempt, walk, problem, enough);
   return typeof ending === 'string' ? undefined : ending;
 }

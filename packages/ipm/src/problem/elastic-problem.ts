@@ -35,6 +35,8 @@ export class ElasticProblem implements Problem {
   readonly jacobianPattern: ColumnPattern;
   readonly hessianPattern: ColumnPattern;
   price: number;
+  /** The share of the price that each row's violation costs. */
+  readonly shares: Float64Array;
   private readonly base: Problem;
   private readonly weight: number;
   private readonly reference: Float64Array;
@@ -50,6 +52,7 @@ export class ElasticProblem implements Problem {
     this.shared = base.shared;
     this.weight = weight;
     this.price = price;
+    this.shares = new Float64Array(m).fill(1);
     this.reference = reference;
     this.size = base.size + 2 * m;
     this.coreSize = base.coreSize;
@@ -90,7 +93,7 @@ export class ElasticProblem implements Problem {
     let excess = 0;
     for (let i = 0; i < m; i++) {
       residuals[i] += w[first + m + i] - w[first + i];
-      excess += w[first + i] + w[first + m + i];
+      excess += this.shares[i] * (w[first + i] + w[first + m + i]);
     }
     let distance = 0;
     for (let j = 0; j < reference.length; j++) distance += this.curvature(j) * (w[j] - reference[j]) ** 2;
@@ -104,7 +107,8 @@ export class ElasticProblem implements Problem {
     const { reference, weight } = this;
     for (let j = 0; j < this.coreSize; j++) gradient[j] *= weight;
     for (let j = 0; j < reference.length; j++) gradient[j] += this.curvature(j) * (w[j] - reference[j]);
-    gradient.fill(this.price, this.base.size);
+    const m = this.constraintCount;
+    for (let k = 0; k < 2 * m; k++) gradient[this.base.size + k] = this.price * this.shares[k % m];
   }
 
   hessian(point: Values, objectiveWeight: number, out: Float64Array): Promise<void> {
@@ -129,8 +133,8 @@ export class ElasticProblem implements Problem {
     await this.base.evaluate(point);
     const { w, z, gaps, residuals } = point;
     const m = this.constraintCount;
-    const half = mu / (2 * this.price);
     for (let k = 0; k < 2 * m; k++) {
+      const half = mu / (2 * this.price * this.shares[k % m]);
       const excess = (k < m ? residuals[k] : -residuals[k - m]) / 2;
       const root = Math.hypot(half, excess);
       const value = half + (excess > 0 ? excess + root : (half * half) / (root - excess));

@@ -89,6 +89,12 @@ export class ScaledProblem implements Problem {
     this.hessianPattern = this.hessianMap.pattern;
   }
 
+  /** Whether the constraints are known to be linear, and the objective quadratic at most. */
+  isQuadratic(): Promise<boolean> {
+    const { linearConstraints, quadraticObjective = false } = this.model.nlp;
+    return this.space.across.all(quadraticObjective && this.reduction.rows.every((i) => linearConstraints?.[i]));
+  }
+
   workArray(use: string, length: number): Float64Array {
     return this.space.named(use, length);
   }

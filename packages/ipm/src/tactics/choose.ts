@@ -7,7 +7,7 @@ import { FlatDamping } from './flat-damping.js';
 import { Jam } from './jam.js';
 import { narrowing } from './narrowing.js';
 import { objectiveUnit } from './objective-unit.js';
-import { isQuadratic, PredictorCorrector } from './predictor-corrector.js';
+import { PredictorCorrector } from './predictor-corrector.js';
 import { Ridge } from './ridge.js';
 import { roughSteps } from './rough-steps.js';
 import type { Tactic } from './tactic.js';
@@ -39,7 +39,9 @@ export async function chooseTactics(
   const correctors = await correctorCount(settings, problem);
   const main = phase === 'main';
   const tactics = [
-    main && (await predicts(settings, problem)) && new PredictorCorrector(correctors, await isQuadratic(problem)),
+    main &&
+      (await predicts(settings, problem)) &&
+      new PredictorCorrector(correctors, problem.hasHessian && (await problem.isQuadratic())),
     main && settings.stoppingRule === 'accuracy' && objectiveUnit(problem, matrix),
     main && new Jam(),
     narrowing(problem),

@@ -18,16 +18,11 @@ const MARGIN = 1e-3;
 const FIRST_FORCE = 30;
 const WIDE_START = { boundPush: 0.3, boundFraction: 0.25 };
 
-export function isQuadratic({ model: { nlp }, reduction, hasHessian, space }: ScaledProblem): Promise<boolean> {
-  const linear = reduction.rows.every((i) => nlp.linearConstraints?.[i]);
-  return space.across.all(hasHessian && nlp.quadraticObjective === true && linear);
-}
-
 /** A quadratic model's start says little, so it moves well inside the bounds, unless the user has said how far. */
 export async function startSettings(problem: ScaledProblem, settings: Settings): Promise<Settings> {
   const untouched =
     settings.boundPush === ipmOptions.boundPush.default && settings.boundFraction === ipmOptions.boundFraction.default;
-  return untouched && (await isQuadratic(problem)) ? { ...settings, ...WIDE_START } : settings;
+  return untouched && (await problem.isQuadratic()) ? { ...settings, ...WIDE_START } : settings;
 }
 
 /** Gives the bounds multipliers that a few far ones do not dominate, since μ follows the mean product. */

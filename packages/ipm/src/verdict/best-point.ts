@@ -4,6 +4,8 @@ import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { reals } from '../space/allocate.js';
 import { type Certificate, certify, type Feasibility, isFeasible } from './certificate.js';
 
+const BLURRED = 1e-3;
+
 interface Candidate {
   readonly problem: ScaledProblem;
   readonly w: Float64Array;
@@ -29,7 +31,9 @@ export class BestPoint {
   }
 
   offerIterate(problem: ScaledProblem, point: Point, withMultipliers: boolean): void {
-    if (this.iterate && !this.beats(point.modelValues, this.iterate.standing)) return;
+    // Far out, rounding can make contradictory rows seem to hold.
+    const blurred = point.rounding > BLURRED && point.rowCount > 0 && !this.hasFeasible;
+    if (this.iterate && (blurred || !this.beats(point.modelValues, this.iterate.standing))) return;
     const { w, y } = this.iterate ?? { w: reals(problem.coreSize), y: reals(point.y.length) };
     w.set(point.w.subarray(0, w.length));
     if (withMultipliers) y.set(point.y);

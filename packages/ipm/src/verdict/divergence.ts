@@ -9,6 +9,8 @@ import { rowTerms } from './certificate.js';
 
 /** A variable is on the ray if it has gone this share of the way of the farthest one. */
 const ON_RAY = 1e-9;
+/** In fitted units. */
+const RAY_LENGTH = 1e12;
 const LISTED_VARIABLES = 10;
 /** An objective of this size is about to overflow. */
 const LAST_NUMBER = 1e280;
@@ -44,6 +46,24 @@ export function holdsFarOut({ model, scales }: ScaledProblem, share: number): Pr
     return relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], size) <= share;
   });
   return model.space.across.all(holds);
+}
+
+/**
+ * Whether a far point of a linear or quadratic model lies on a ray: no bound or right-hand side is of its size, and the
+ * objective has improved in proportion to the way, by `gain` in the model's units. Rounding would end the way before
+ * the threshold of divergence.
+ */
+export async function liesOnRay(problem: ScaledProblem, point: Point, gain: number): Promise<boolean> {
+  const { model, scales, bounds, space } = problem;
+  if (point.magnitude < RAY_LENGTH || !(await problem.isQuadratic())) return false;
+  const near = point.magnitude / Math.sqrt(RAY_LENGTH);
+  const open =
+    bounds.variable.every((j, b) => bounds.sign[b] * point.w[j] > -near && bounds.sign[b] * bounds.value[b] < near) &&
+    model.constraintLower.every(
+      (side, i) => side < model.constraintUpper[i] || Math.abs(side) * scales.constraints[i] < near,
+    );
+  const rate = await improvementRate(problem, point);
+  return (await space.across.all(open)) && gain > 0 && rate > 0.99 * gain && rate * problem.objectiveScale > near;
 }
 
 /** Says which variables have run off, and which way. */

@@ -15,7 +15,7 @@ export interface Scales {
 }
 
 /** How much fitted scaling lets the objective change when one variable moves by its size. */
-export const OBJECTIVE_SIZE: number = 30;
+export const OBJECTIVE_SIZE: number = 20;
 /** What it turns a variable's size into. Sizes tend to be underestimated, since a start is mostly small. */
 const VARIABLE_SIZE = 0.3;
 const SMALLEST_SCALE = 1e-8;
