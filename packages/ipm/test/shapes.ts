@@ -50,3 +50,14 @@ export const apart = (a, b, reach, slope) =>
     relation`${x}^2 + ${y}^2 <= 1`,
     relation`${x} + ${y} >= ${reach}`,
   ]);
+
+/** Circles of radius 1 in a box that barely holds them, from a random start. */
+export const circles = (n, width, height, seed) =>
+  build((variable) => {
+    const along = (size, i) => variable({ lower: 1, upper: size - 1, start: 1 + (size - 2) * scatter(seed + i) });
+    const centres = range(n).map((i) => [along(width, i), along(height, n + i)]);
+    return [
+      0,
+      ...centres.flatMap(([x, y], i) => centres.slice(0, i).map(([u, v]) => relation`(${x} - ${u})^2 + (${y} - ${v})^2 >= 4`)),
+    ];
+  });

@@ -1,7 +1,7 @@
 import { expr, relation } from '@optigraph/autodiff';
 import { ldl } from '@optigraph/sparse';
 import { afterEach, expect, test, vi } from 'vitest';
-import { apart, beam, transport } from './shapes.js';
+import { apart, beam, circles, transport } from './shapes.js';
 import { expectClose, model, solve } from './support.js';
 
 const { off, switchable } = vi.hoisted(() => {
@@ -17,13 +17,14 @@ const { off, switchable } = vi.hoisted(() => {
   };
   return { off, switchable };
 });
-vi.mock('../src/tactics/bought-decrease.js', switchable('boughtDecrease'));
+vi.mock('../src/tactics/bad-trades.js', switchable('badTrades'));
 vi.mock('../src/tactics/correctors.js', switchable('centralityCorrectors'));
 vi.mock('../src/tactics/flat-damping.js', switchable('FlatDamping'));
 vi.mock('../src/tactics/jam.js', switchable('Jam'));
 vi.mock('../src/tactics/narrowing.js', switchable('narrowing'));
 vi.mock('../src/tactics/objective-unit.js', switchable('objectiveUnit'));
 vi.mock('../src/tactics/predictor-corrector.js', switchable('PredictorCorrector'));
+vi.mock('../src/tactics/reweighting.js', switchable('reweigh'));
 vi.mock('../src/tactics/ridge.js', switchable('Ridge'));
 vi.mock('../src/tactics/rough-steps.js', switchable('roughSteps'));
 vi.mock('../src/tactics/saddle-escape.js', switchable('findEscape'));
@@ -45,8 +46,8 @@ async function expectNeeded(name, nlp, maxIterations, status, options = {}) {
   return helped;
 }
 
-test('refusing a bought decrease brings an infeasible model to rest', async () => {
-  await expectNeeded('boughtDecrease', apart(-6, 16, 30, -20), 35, 'infeasible');
+test('refusing bad trades brings an infeasible model to rest', async () => {
+  await expectNeeded('badTrades', apart(-6, 16, 30, -20), 35, 'infeasible');
 });
 
 test('a thorough restoration ends the wandering of an infeasible model', async () => {
@@ -64,6 +65,19 @@ test('predictor and corrector solve a linear program in fewer steps', async () =
 
 test('centrality correctors solve a linear program in fewer steps', async () => {
   await expectNeeded('centralityCorrectors', transport(50), 20, 'optimal', { barrierStrategy: 'monotone' });
+});
+
+test('new weights get a packing out of a local minimum of its violation', async () => {
+  const results = await withAndWithout('reweigh', circles(5, 4.85, 4.85, 1));
+  expect(results.map(({ status }) => status)).toEqual(['optimal', 'infeasible']);
+});
+
+test('damped steps settle on a flat optimum: problem 5 of Polak', async () => {
+  const nlp = model({ x: { start: 0.1 }, y: { start: 0.1 }, u: {} }, ({ x, y, u }) => [
+    u,
+    ...[-1, 1].map((side) => relation`3 * ${x}^2 + 50 * (${x} - ${y}^4 + ${side})^2 <= ${u}`),
+  ]);
+  expectClose((await expectNeeded('FlatDamping', nlp, 25, 'optimal')).objective, 50);
 });
 
 test('a step off a ridge saves the crawl to its saddle', async () => {

@@ -33,7 +33,7 @@ export class Acceptance {
   private blockedRun = 0;
   private clearings = 0;
 
-  /** Infeasibility may grow to `growth` times that of the start. `vetoes` is asked about a trial point that adds to it. */
+  /** Infeasibility may grow to `growth` times that of the start. `vetoes` is asked about each trial point of a step. */
   constructor(start: Point, growth: number, tolerance: number, vetoes: () => Promise<boolean>) {
     this.vetoes = vetoes;
     this.negligible = 1e-3 * tolerance;
@@ -70,7 +70,7 @@ export class Acceptance {
     const phi = trial.barrierObjective(this.mu);
     const theta = this.thetaOf(trial);
     if (theta > this.thetaMax) return false;
-    if (theta > this.theta && length > 0 && (await this.vetoes())) return false;
+    if (length > 0 && (await this.vetoes())) return false;
     const forObjective = this.theta <= this.thetaMin && this.promisesDescent(length);
     if (!(forObjective ? this.descends(phi, length) : this.improves(theta, phi))) {
       this.blockedByFilter = false;

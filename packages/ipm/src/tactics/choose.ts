@@ -1,7 +1,7 @@
 import type { KktMatrix } from '../kkt/matrix.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { ipmOptions, type Settings } from '../settings/option-table.js';
-import { boughtDecrease } from './bought-decrease.js';
+import { badTrades } from './bad-trades.js';
 import { centralityCorrectors } from './correctors.js';
 import { FlatDamping } from './flat-damping.js';
 import { Jam } from './jam.js';
@@ -15,6 +15,8 @@ import { Wandering } from './wandering.js';
 
 /** With fewer variables a factorization costs little more than the substitutions that would save it. */
 const SAVING_PAYS_FROM = 2000;
+/** With fewer bounds for each variable, the work lies in the nonlinearity and not in following the central path. */
+const BOUNDED_SHARE = 0.1;
 
 async function correctorCount(settings: Settings, { space, coreSize }: ScaledProblem): Promise<number> {
   const size = await space.across.sum(coreSize);
@@ -23,7 +25,9 @@ async function correctorCount(settings: Settings, { space, coreSize }: ScaledPro
 
 /** Whether the main phase begins with Mehrotra's method, which chooses μ in place of the barrier rule. */
 export async function predicts(settings: Settings, problem: ScaledProblem): Promise<boolean> {
-  return settings.freeBarrier && (await correctorCount(settings, problem)) > 0;
+  const { space, bounds, coreSize } = problem;
+  const manyBounds = (await space.across.sum(bounds.value.length - BOUNDED_SHARE * coreSize)) >= 0;
+  return settings.freeBarrier && manyBounds && (await correctorCount(settings, problem)) > 0;
 }
 
 /**
@@ -47,7 +51,7 @@ export async function chooseTactics(
     narrowing(problem),
     phase !== 'restoration' && new FlatDamping(settings.tolerance),
     main && correctors > 0 && roughSteps,
-    boughtDecrease,
+    badTrades,
     new Ridge(),
     correctors > 0 && centralityCorrectors(correctors),
     main && new Wandering(),

@@ -15,7 +15,7 @@ export interface Tactic extends Shortcut {
   direct?(walk: Walk, factorize: (mu: number) => Promise<boolean>): Promise<boolean | undefined>;
   /** Sets how the next step is found and taken, just before the factorization. */
   prepare?(walk: Walk): Awaitable<void>;
-  /** Whether to refuse the walk's trial point, which is less feasible than its point. */
+  /** Whether to refuse the walk's trial point. */
   vetoes?(walk: Walk): Promise<boolean>;
   /** Whether to drop the step, and restore feasibility thoroughly. */
   abandons?(walk: Walk): boolean;
