@@ -41,14 +41,14 @@ test('the log says when a model has no exact Hessian', async () => {
 // The barrier pushes the start out of its narrow well, which is the deeper one.
 const twoWells = () =>
   model({ x: { lower: 0, upper: 1, start: 0.011 } }, ({ x }) => [
-    expr`0.01 * (${x} - 0.7)^2 - 0.01 * exp(-((${x} - 0.011) / 0.004)^2)`,
+    expr`1e-4 * (${x} - 0.7)^2 - 1e-4 * exp(-((${x} - 0.011) / 0.004)^2)`,
   ]);
 
 test('a better point on the way is taken up again, or else reported', async () => {
   const options = { scaling: 'none' };
   const single = await solve(twoWells(), { ...options, retries: 0 });
   expectClose(single.x[0], 0.7, 1e-5);
-  expect(single.message).toMatch(/feasible point on the way had the objective -0.0052/);
+  expect(single.message).toMatch(/feasible point on the way had the objective -0.000052/);
   const resumed = await solve(twoWells(), options);
   expectClose(resumed.x[0], 0.011, 1e-4);
   expect(resumed.message).toBe('Optimal Solution Found.');

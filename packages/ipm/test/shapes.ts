@@ -58,6 +58,22 @@ export const circles = (n, width, height, seed) =>
     const centres = range(n).map((i) => [along(width, i), along(height, n + i)]);
     return [
       0,
-      ...centres.flatMap(([x, y], i) => centres.slice(0, i).map(([u, v]) => relation`(${x} - ${u})^2 + (${y} - ${v})^2 >= 4`)),
+      ...centres.flatMap(([x, y], i) =>
+        centres.slice(0, i).map(([u, v]) => relation`(${x} - ${u})^2 + (${y} - ${v})^2 >= 4`),
+      ),
+    ];
+  });
+
+/** Charges that repel each other on a sphere, from a random start. */
+export const charges = (n, seed) =>
+  build((variable) => {
+    const points = range(n).map((i) => {
+      const start = range(3).map((k) => scatter(seed + 3 * i + k) - 0.5);
+      return start.map((value) => variable({ start: value / Math.hypot(...start) }));
+    });
+    const apartness = (p, q) => sum(range(3), (k) => expr`(${p[k]} - ${q[k]})^2`);
+    return [
+      sum(points.flatMap((p, i) => points.slice(0, i).map((q) => expr`1 / sqrt(${apartness(p, q)})`))),
+      ...points.map((p) => relation`${sum(p, (c) => expr`${c}^2`)} == 1`),
     ];
   });

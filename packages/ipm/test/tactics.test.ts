@@ -1,7 +1,7 @@
 import { expr, relation } from '@optigraph/autodiff';
 import { ldl } from '@optigraph/sparse';
 import { afterEach, expect, test, vi } from 'vitest';
-import { apart, beam, circles, transport } from './shapes.js';
+import { apart, beam, charges, circles, transport } from './shapes.js';
 import { expectClose, model, solve } from './support.js';
 
 const { off, switchable } = vi.hoisted(() => {
@@ -46,8 +46,8 @@ async function expectNeeded(name, nlp, maxIterations, status, options = {}) {
   return helped;
 }
 
-test('refusing bad trades brings an infeasible model to rest', async () => {
-  await expectNeeded('badTrades', apart(-6, 16, 30, -20), 35, 'infeasible');
+test('refusing bad trades keeps charges on their sphere', async () => {
+  await expectNeeded('badTrades', charges(30, 800), 60, 'optimal');
 });
 
 test('a thorough restoration ends the wandering of an infeasible model', async () => {

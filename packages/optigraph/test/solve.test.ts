@@ -51,7 +51,9 @@ test.each([
 });
 
 test('a flat model decomposes by a vector over its variables', async () => {
-  const { nlp } = buildPid({ steps: 20 }).graph.compile();
+  const { nlp: fromZero } = buildPid({ steps: 20 }).graph.compile();
+  // From zero, rounding decides which of several local minima a linear solver leads to.
+  const nlp = { ...fromZero, start: (await solve(fromZero)).x.map((value) => 0.9 * value) };
   const membership = nlp.blocks.variableBlocks.map((block) => (block === 0 ? -1 : block % 2));
   const result = await solve({ ...nlp, blocks: undefined }, { membership, linearSolver: 'schur' });
   expect(result.linearSolver).toMatchObject({ blockCount: 2, borderSize: 3 });

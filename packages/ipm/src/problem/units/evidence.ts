@@ -12,6 +12,8 @@ const BOUND = 3;
 const START_WEIGHT = 2;
 /** A difference below this share of its terms is what rounding has left of 0. */
 const NOISE = 1e-9;
+/** Where a row's fixed terms cancel its constant, the other terms count as this share of them, and not as a speck. */
+const CANCELLED = 1e-6;
 
 /** The first derivatives at one point. */
 export interface Derivatives {
@@ -45,11 +47,14 @@ export interface RightHandSides {
 export function readRightHandSides(model: Model, { target, offset }: Reduction): RightHandSides {
   const { x, jacobian, constraints, constraintLower, constraintUpper } = model;
   const { rows, columns } = model.nlp.jacobianPattern;
-  const [sums, sizes] = [reals(constraints.length), reals(constraints.length)];
+  const [sums, sizes, fixed] = [reals(constraints.length), reals(constraints.length), reals(constraints.length)];
   const counts = integers(constraints.length);
   for (let k = 0; k < rows.length; k++) {
     const j = columns[k];
-    if (target[j] < 0) continue;
+    if (target[j] < 0) {
+      fixed[rows[k]] += Math.abs(jacobian[k] * x[j]) || 0;
+      continue;
+    }
     const term = x[j] === offset[j] ? 0 : jacobian[k] * (x[j] - offset[j]);
     sums[rows[k]] += term;
     sizes[rows[k]] += Math.abs(term);
@@ -60,6 +65,7 @@ export function readRightHandSides(model: Model, { target, offset }: Reduction):
     for (let i = 0; i < bounds.length; i++) {
       const side = Math.abs(bounds[i] - constraints[i] + sums[i]);
       if (side > NOISE * (sizes[i] + Math.abs(bounds[i]))) values[i] = side / Math.sqrt(counts[i]);
+      if (side < CANCELLED * fixed[i] && fixed[i] < Infinity) values[i] = CANCELLED * fixed[i];
     }
     return values;
   });
