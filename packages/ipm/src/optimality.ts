@@ -1,13 +1,12 @@
 import type { Goal } from './method.js';
 import type { Attempt } from './phase.js';
-import type { Point } from './problem/point.js';
 import { restoreFeasibility } from './restoration.js';
 import type { Acceptance } from './search/acceptance.js';
 import type { Walk } from './search/walk.js';
 import { type Escape, findEscape } from './tactics/saddle-escape.js';
-import { allowedError, type Forecast, forecast, isDoubtful, isStationary } from './verdict/accuracy.js';
+import { allowedError, boundForecast, type Forecast, forecast, isDoubtful, isStationary } from './verdict/accuracy.js';
 import { type Certificate, certify, isFeasible } from './verdict/certificate.js';
-import { describeRay, extent, holdsFarOut, improvementRate, liesOnRay, overflows } from './verdict/divergence.js';
+import { DivergenceWatch } from './verdict/divergence-watch.js';
 import { type Ending, takeSnapshot } from './verdict/ending.js';
 import { passesSecondLook, roughness } from './verdict/second-look.js';
 import { acceptableStandard, optimalStandard, type Standard } from './verdict/standards.js';
@@ -16,6 +15,8 @@ import { acceptableStandard, optimalStandard, type Standard } from './verdict/st
 const POLISHING = 5;
 /** Iterates that may meet all else but fail the second look, before the fitted units are given up. */
 const MAX_REFUSALS = 12;
+/** How much an iterate that has strayed from an acceptable one counts towards stopping there. */
+const STRAYING = 0.25;
 const UNITS_MISLED: Ending = {
   status: 'failed',
   reason: 'its solution did not pass the check on the original model',
@@ -26,6 +27,7 @@ const UNITS_MISLED: Ending = {
 export class OptimalityGoal implements Goal<Escape> {
   readonly phase: 'main' | 'penalty' = 'main';
   protected readonly attempt: Attempt;
+  private readonly divergence: DivergenceWatch;
   private readonly optimal: Standard;
   private readonly acceptable: Standard;
   /** The best ending that the iterates so far support. */
@@ -36,12 +38,10 @@ export class OptimalityGoal implements Goal<Escape> {
   private refusals = 0;
   private leastError = Infinity;
   private lastObjective = Infinity;
-  /** The `improvementRate` before the iterates ran off. */
-  private nearRate = 0;
-  private firstObjective?: number;
 
   constructor(attempt: Attempt) {
     this.attempt = attempt;
+    this.divergence = new DivergenceWatch(attempt.problem, attempt.settings);
     this.optimal = optimalStandard(attempt.settings);
     this.acceptable = acceptableStandard(attempt.settings);
   }
@@ -60,9 +60,9 @@ export class OptimalityGoal implements Goal<Escape> {
     if (claim?.status === 'optimal') {
       return roughness(claim.certificate, this.optimal) <= 1 || this.polishingLeft-- === 0 ? claim : undefined;
     }
-    if (claim && !near) this.acceptableRun += 0.25;
+    if (claim && !near) this.acceptableRun += STRAYING;
     if (claim && (claim.doubtful || this.acceptableRun >= (settings.acceptableIterations || Infinity))) return claim;
-    return this.refusals > MAX_REFUSALS ? UNITS_MISLED : this.checkDivergence(point);
+    return this.refusals > MAX_REFUSALS ? UNITS_MISLED : this.divergence.check(point);
   }
 
   async recover(walk: Walk, acceptance: Acceptance, thorough: boolean): Promise<Ending | undefined> {
@@ -139,7 +139,11 @@ export class OptimalityGoal implements Goal<Escape> {
     return exit;
   }
 
-  private async lookAhead({ point, newton, barrier, spareStep }: Walk): Promise<Forecast | undefined> {
+  private async lookAhead({ point, newton, barrier, step, spareStep }: Walk): Promise<Forecast | undefined> {
+    if (newton.wasDefinite && point.error(0) <= this.optimal.tolerance) {
+      const bound = await boundForecast(point, step);
+      if (bound.objective <= (await allowedError(point, this.optimal.tolerance))) return bound;
+    }
     const { regularization } = newton;
     const { damping } = regularization;
     regularization.damping = 0;
@@ -152,24 +156,5 @@ export class OptimalityGoal implements Goal<Escape> {
     if (exit) return 'the point is a saddle, and no better minimum was found beyond it';
     if (!this.attempt.problem.hasHessian) return 'a limited-memory approximation took the place of the Hessian';
     return newton.knowsInertia ? undefined : 'the linear solver gives no inertia';
-  }
-
-  /** `unbounded` stands only if some point is feasible, which the caller must see to. */
-  private async checkDivergence(point: Point): Promise<Ending | undefined> {
-    const { settings, problem } = this.attempt;
-    const size = await extent(problem, point, settings);
-    const objective = problem.model.sense * point.modelValues.objective;
-    this.firstObjective ??= objective;
-    const far = size > settings.divergenceThreshold;
-    const ray = await liesOnRay(problem, point, this.firstObjective - objective);
-    if (size ** 2 <= settings.divergenceThreshold) this.nearRate = size > 1 ? await improvementRate(problem, point) : 0;
-    if (!far && !ray && !overflows(problem, point)) return undefined;
-    const endless = ray || !far || (await improvementRate(problem, point)) > Math.max(0, 0.5 * this.nearRate);
-    await point.refresh();
-    const holds = await holdsFarOut(problem, settings.constraintTolerance);
-    if (!holds && !far && ray) return undefined;
-    return endless && holds
-      ? { status: 'unbounded', reason: await describeRay(problem, point), diverged: true }
-      : { status: 'failed', reason: 'its iterates diverged', diverged: true };
   }
 }

@@ -88,6 +88,15 @@ describe('large and small numbers', () => {
     expectOptimum(await once(nlp), right, 1e-5);
   });
 
+  test('a saturation curve in mol per litre, from a start at 0', async () => {
+    const rate = (s, v, k) => expr`${v} * ${s} / (${k} + ${s})`;
+    const misfit = ({ v, k }) =>
+      sum([1e-6, 2e-6, 5e-6, 2e-5, 5e-5], (s) => expr`(${rate(s, v, k)} - ${(3e-9 * s) / (7e-6 + s)})^2`);
+    const { status, x } = await once(model({ v: { lower: 0 }, k: { lower: 0 } }, (p) => [misfit(p)]));
+    expect(status).toBe('optimal');
+    expectClose([x[0] / 3e-9, x[1] / 7e-6], [1, 1]);
+  });
+
   test('a beam in metres', async () => {
     const side = { lower: 1e-3, upper: 1, start: 0.01 };
     const nlp = model({ b: side, h: side }, ({ b, h }) => [

@@ -89,6 +89,11 @@ export class Newton {
     return false;
   }
 
+  /** Whether the latest factorization is known to have had the inertia of a minimum with no shift. */
+  get wasDefinite(): boolean {
+    return this.factorized !== undefined && this.knowsInertia && this.regularization.primal === 0;
+  }
+
   /** Finds another step from the latest factorization, and returns its relative residual. */
   async solve(point: Point, aim: Aim, step: Step): Promise<number> {
     await this.setRightHandSide(point, aim, step.z);

@@ -3,11 +3,14 @@ import type { Point } from '../problem/point.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import type { Step } from '../problem/step.js';
 import { OBJECTIVE_SIZE } from '../problem/units/scaling.js';
-import { dot, maxNorm } from '../space/vectors.js';
+import { dot, maxNorm, oneNorm } from '../space/vectors.js';
 import type { Standard } from './standards.js';
 
 /** The part of a slope that may be rounding. */
 const NOISE = 1e-14 * OBJECTIVE_SIZE;
+
+/** In fitted units. */
+const SHORT_STEP = 1e-3;
 
 /** What the Newton step for μ = 0 says about a point's distance from the solution. */
 export interface Forecast {
@@ -45,6 +48,19 @@ export async function forecast(point: Point, step: Step, shift: number): Promise
   }
   const { greatest, sums } = await across.tally('forecast', { greatest: [heldBack, variables], sums: [decrease] });
   return { objective: sums[0] + greatest[0], variables: shift > 0 ? Infinity : greatest[1] };
+}
+
+/**
+ * A forecast that needs no factorization, after a step so short that the last one still speaks for the point. It counts
+ * every product gap·z in full, and takes the next step to be as long as the last. After a longer step it is infinite.
+ */
+export async function boundForecast(point: Point, last: Step): Promise<Forecast> {
+  const { y, residuals, dualResiduals, problem } = point;
+  if (!(last.norm > 0 && last.norm <= SHORT_STEP)) return { objective: Infinity, variables: Infinity };
+  let own = last.norm * oneNorm(dualResiduals);
+  for (let i = 0; i < y.length; i++) own += Math.abs(y[i] * residuals[i]);
+  const objective = point.boundCount * point.meanProduct + (await problem.space.across.sum(own));
+  return { objective, variables: last.norm };
 }
 
 /**

@@ -2,7 +2,7 @@ import { copyOf, reals } from '../../space/allocate.js';
 import { maxNorm, sameEntries } from '../../space/vectors.js';
 import type { Model } from '../model/model.js';
 import { expandValues, type Reduction, reduceGradient, sharedVariables } from '../presolve/reduction.js';
-import { hintAtVariables, linkFunctions, type Probe, readRightHandSides } from './evidence.js';
+import { type Derivatives, hintAtVariables, linkFunctions, type Probe, readRightHandSides } from './evidence.js';
 import { SizeFit } from './fit.js';
 
 /** Typical sizes, in the model's units. */
@@ -22,6 +22,8 @@ const SHARE = 0.3;
 const ROUNDS = 4;
 const UNSETTLED = 0.02;
 const SETTLED = 10;
+/** A derivative has faded once it is below this share of what it was. */
+const FADED = 0.5;
 /** An effect on the objective is an outlier beyond this multiple of the mean. Below the share of the largest, it is nil. */
 const OUTLYING = 30;
 const NEGLIGIBLE = 1e-8;
@@ -130,6 +132,36 @@ async function agreeOnShared(model: Model, reduction: Reduction, sizes: Float64A
   for (let k = 0; k < shared.length; k++) sizes[shared[k]] = Math.exp(logs[k] / weights[k]);
 }
 
+/**
+ * The size of the variables to which the model gives no clue: 1, or less if a move of that size makes a derivative fade
+ * away, as K does to that of V·s/(K + s). Beyond there, the function is a plateau that leads nowhere.
+ */
+async function lastResort(
+  model: Model,
+  reduction: Reduction,
+  start: Float64Array,
+  { logs }: SizeFit,
+  first: Derivatives,
+): Promise<number> {
+  const unknown = logs.subarray(0, start.length).map((log) => Number(Number.isNaN(log)));
+  if (!unknown.includes(1)) return 1;
+  const fades = (now: Float64Array, before: Float64Array): boolean =>
+    before.some((slope, k) => Number.isFinite(slope) && Math.abs(now[k]) < FADED * Math.abs(slope));
+  let size = 1;
+  for (; size > 1 / RANGE; size /= 10) {
+    await differentiateAt(
+      model,
+      reduction,
+      start,
+      unknown.map((mark) => mark * size),
+    );
+    if (!fades(reduceGradient(reduction, model.gradient), first.gradient) && !fades(model.jacobian, first.jacobian))
+      break;
+  }
+  await differentiateAt(model, reduction, start);
+  return size;
+}
+
 function countChanged(before: Float64Array, after: Float64Array): number {
   let count = 0;
   for (let v = 0; v < before.length; v++) if (after[v] > SETTLED * before[v] || before[v] > SETTLED * after[v]) count++;
@@ -148,26 +180,26 @@ export async function estimateSizes(
   const { objective } = model;
   const first = { gradient: reduceGradient(reduction, model.gradient), jacobian: copyOf(model.jacobian) };
   const sides = readRightHandSides(model, reduction);
-  const fitTo = (probe?: Probe): SizeFit => {
+  const fitTo = async (probe?: Probe): Promise<SizeFit> => {
     const fit = new SizeFit(start.length + model.constraints.length + 1, (it) => {
       hintAtVariables(it, reduction, start);
       linkFunctions(it, model, reduction, sides, first, probe);
     });
     fit.guess();
     fit.seed(fit.logs.length - 1, objective);
-    // Where the model gives no clue, the last resort is its own units.
-    for (let v = 0; v < start.length; v++) fit.seed(v, probe?.sizes[v] ?? 1);
+    const guess = probe ? 1 : await lastResort(model, reduction, start, fit, first);
+    for (let v = 0; v < start.length; v++) fit.seed(v, probe?.sizes[v] ?? guess);
     return fit;
   };
 
-  let fit = fitTo();
+  let fit = await fitTo();
   let variables = sizesOf(fit, reduction);
   // Data such as sin(π) leave right-hand sides that stand for 0, and would shrink the variables of that row alone.
   const terms = measureConstraints(model, reduction, variables);
   const isRounding = (side: number, i: number): boolean => side > 0 && side < ROUNDED_ZERO * terms[i];
   if (sides.sides.some((side) => side.some(isRounding))) {
     for (const side of sides.sides) side.set(side.map((value, i) => (isRounding(value, i) ? 0 : value)));
-    fit = fitTo();
+    fit = await fitTo();
     variables = sizesOf(fit, reduction);
   }
   for (let round = 0; round < ROUNDS; round++) {
@@ -180,7 +212,7 @@ export async function estimateSizes(
       share: SHARE,
     };
     const linear = sameEntries(probe.jacobian, first.jacobian) && sameEntries(probe.gradient, first.gradient);
-    if (!linear) fit = fitTo(probe);
+    if (!linear) fit = await fitTo(probe);
     fit.refine();
     variables = sizesOf(fit, reduction);
     if (linear || countChanged(sizes, variables) <= UNSETTLED * sizes.length) break;
