@@ -27,6 +27,8 @@ const rowError = 1e-8;
 const noiseWidth = 1e-11;
 /** Where those terms vanish together with the objective, the narrowing stops at this share. */
 const leastShare = 1e-14;
+/** Above this share of its first width, a rounding is too wide to end within. */
+const coarseShare = 1e-2;
 /** The factors by which the widths shrink in the first round, and at most in any. */
 const firstStep = 0.3;
 const boldestStep = 1e-3;
@@ -57,7 +59,10 @@ export class Widths {
     const { survey, norms, widths, nlp, share } = this;
     if (norms.length === 0 || share <= leastShare) return false;
     const excess = this.excessAt(x);
-    if (!(excess > 1)) return false;
+    // A wide rounding bends the slopes even where it hardly changes the values.
+    const bends = ({ slot, variable }: Norm, k: number): boolean =>
+      variable === undefined && survey.value(survey.nodes[slot]) < widths[k];
+    if (!(excess > 1) && !(share > coarseShare && norms.some(bends))) return false;
     const step = Math.min(firstStep, Math.max(share, boldestStep, 0.5 / excess));
     const [distances, radii] = [
       norms.map(({ slot }) => survey.value(survey.nodes[slot])),

@@ -79,6 +79,10 @@ export function readRightHandSides(model: Model, { target, offset }: Reduction):
 
 /** Links a row and a variable by the derivative at the start, and by how it changes on the way to the probe. */
 function linkEntry(fit: SizeFit, row: number, v: number, first: number, probed: number, move: number): void {
+  if (first === probed) {
+    fit.link(row, v, first, 1, 1);
+    return;
+  }
   const slope = Number.isFinite(first) ? first : probed;
   const bend = Math.abs(probed - slope) > NOISE * Math.abs(slope) ? (probed - slope) / move : 0;
   const share = slope !== 0 && bend !== 0 ? 0.5 : 1;

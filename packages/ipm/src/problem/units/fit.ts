@@ -180,7 +180,7 @@ export class SizeFit {
       const misfit = said - present;
       let weight = weights[k];
       if (Math.abs(misfit) > OUTLIER) weight *= OUTLIER / Math.abs(misfit);
-      if (misfit * sides[k] > FADING) weight *= (FADING / misfit) ** 2;
+      if (misfit * sides[k] > FADING) weight *= (FADING / misfit) * (FADING / misfit);
       sum += weight * said;
       total += weight;
     }
