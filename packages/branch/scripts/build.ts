@@ -6,4 +6,5 @@ import '../../../scripts/build-package.js';
 
 const binary: string = createRequire(import.meta.url).resolve('highs/runtime');
 copyFileSync(binary, 'dist/highs.wasm');
-copyFileSync(join(dirname(binary), '../LICENSE'), 'dist/highs.LICENSE');
+// Under a name with "license" in it, packing would take it for the package's own and leave that out.
+copyFileSync(join(dirname(binary), '../LICENSE'), 'dist/NOTICES.txt');
