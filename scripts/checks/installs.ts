@@ -11,6 +11,8 @@ import { Consumer } from './consumer.js';
 
 /** Their examples need a system library or a launcher. The tests of the manual run them. */
 const NATIVE: string[] = ['mpi', 'mumps'];
+/** Packages that are handed their solver. They must load alone, and their examples bring these along. */
+const COMPANIONS: Record<string, string[]> = { branch: ['graph', 'ipm', 'sparse'] };
 const GAS_COMMAND: string[] = 'example gas --scenarios 2 --threads 2 --linear-solver schur --json'.split(' ');
 
 /** Prints the result of `graph` solved on two threads, and fails unless the second one got work. */
@@ -69,10 +71,17 @@ function checkAlone(subject: Package): void {
   const imports = importAll(entryPoints.filter(({ owner }) => owner === subject));
   const examples = programsOf(join(subject.directory, 'README.md'));
   assert.ok(examples.length > 0, `The README of ${subject.name} has no example.`);
+  const companions = packages.filter(({ id }) => COMPANIONS[subject.id]?.includes(id));
   Consumer.with(withDependencies(subject).map(tarballOf), (consumer) => {
     consumer.typeCheck(imports);
-    for (const program of NATIVE.includes(subject.id) ? [imports] : [imports, ...examples]) consumer.run(program);
+    for (const program of NATIVE.includes(subject.id) || companions.length > 0 ? [imports] : [imports, ...examples])
+      consumer.run(program);
   });
+  if (companions.length > 0) {
+    Consumer.with([...new Set([subject, ...companions].flatMap(withDependencies))].map(tarballOf), (consumer) => {
+      for (const program of examples) consumer.run(program);
+    });
+  }
   console.log(`${subject.name} works with only its declared dependencies.`);
 }
 
