@@ -164,7 +164,7 @@ function* rootProblems(): Generator<string> {
 function* rootExportProblems({ id, exports }: Package): Generator<string> {
   const offered = readManifest(root).exports;
   for (const [subpath, conditions] of Object.entries(exports)) {
-    const key = `./${id}${subpath.slice(1)}`;
+    const key = id === 'optigraph' && subpath !== '.' ? subpath : `./${id}${subpath.slice(1)}`;
     const needed = JSON.stringify(conditions).replaceAll('./dist/', `./packages/${id}/dist/`);
     const found = JSON.stringify(offered[key] ?? offered['./*']).replaceAll('*', key.slice(2));
     if (found !== needed) yield `package.json: "exports" must have "${key}": ${needed}.`;
