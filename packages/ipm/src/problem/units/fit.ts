@@ -1,5 +1,15 @@
 import { integers, reals } from '../../space/allocate.js';
-import { countsToStarts } from '../../space/vectors.js';
+import {
+  AT_LEAST,
+  AT_MOST,
+  BENDING,
+  BOUND,
+  HINTS_PER_NODE,
+  type Hints,
+  type Links,
+  logOf,
+  START,
+} from './statements.js';
 
 /** A median is taken over so many values at most. */
 const SAMPLE = 31;
@@ -10,18 +20,28 @@ const STILL = 0.15;
 const OUTLIER = 1;
 /** Where a misfit is no surprise, as with a loose bound or a negligible term, its weight fades from this size on. */
 const FADING = 3;
+const START_WEIGHT = 2;
 
-/** Whether a statement speaks mainly against smaller sizes, against larger ones, or against both. */
-export const AT_LEAST = -1;
-export const ABOUT = 0;
-export const AT_MOST = 1;
+/** The weight of a statement that lies `misfit` above the present logarithm. */
+function weigh(weight: number, misfit: number, side: number): number {
+  const size = Math.abs(misfit);
+  if (size <= OUTLIER) return weight;
+  const robust = weight * (OUTLIER / size);
+  return misfit * side > FADING ? robust * ((FADING / misfit) * (FADING / misfit)) : robust;
+}
 
-/** Hints in the order in which they are trusted for a first guess. */
-export const TIERS = 4;
+/** Inserts a value into a sorted sample, unless it is NaN or the sample is full. Returns the new count. */
+function insert(sample: Float64Array, count: number, value: number): number {
+  if (Number.isNaN(value) || count === SAMPLE) return count;
+  let place = count;
+  for (; place > 0 && sample[place - 1] > value; place--) sample[place] = sample[place - 1];
+  sample[place] = value;
+  return count + 1;
+}
 
 /**
  * Fits the logarithms u of the sizes of variables, and r of the terms of rows, to equations `power·u + log|entry| = r`
- * and to hints at single sizes (after Curtis and Reid 1972). Variables and rows are nodes, in one numbering.
+ * and to hints at single sizes (after Curtis and Reid 1972).
  *
  * The first guess spreads outwards from the hints, and each sweep moves each node to a weighted mean of what is said of
  * it. A change of units shifts every one of these numbers along with it. The result is therefore the same in any
@@ -30,73 +50,42 @@ export const TIERS = 4;
 export class SizeFit {
   /** NaN where nothing is known. */
   readonly logs: Float64Array;
-  /**
-   * What is said of a node runs from `starts[node]` up to `starts[node + 1]`: `log = slope·logs[other] + value`, or
-   * `log = value` for a hint, whose `other` is −1 less its tier.
-   */
-  private readonly starts: Int32Array;
-  private readonly next?: Int32Array;
-  private readonly others: Int32Array;
-  private readonly values: Float64Array;
-  private readonly slopes: Float32Array;
-  private readonly weights: Float32Array;
-  private readonly sides: Int8Array;
-  private readonly said: Float64Array = reals(SAMPLE);
+  private readonly links: Links;
+  private readonly hints: Hints;
+  /** The first `known` entries are the nodes that have a guess, in the order in which they got it. */
+  private readonly queue: Int32Array;
+  private known = 0;
+  private readonly sample: Float64Array = reals(SAMPLE);
 
-  /** `describe` is called twice, and must say the same each time. */
-  constructor(nodeCount: number, describe: (fit: SizeFit) => void) {
-    this.logs = reals(nodeCount).fill(Number.NaN);
-    this.starts = integers(nodeCount + 1);
-    describe(this);
-    const count = countsToStarts(this.starts);
-    this.next = this.starts.slice();
-    this.others = integers(count);
-    this.values = reals(count);
-    this.slopes = new Float32Array(count);
-    this.weights = new Float32Array(count);
-    this.sides = new Int8Array(count);
-    describe(this);
+  constructor(links: Links, hints: Hints) {
+    this.links = links;
+    this.hints = hints;
+    this.logs = reals(hints.counts.length);
+    this.queue = integers(hints.counts.length);
   }
 
-  /** Says that a node's size is `size`. Zero, and what is not finite, says nothing. */
-  hint(node: number, size: number, side: number, tier: number, weight: number = 1): void {
-    if (size === 0 || !Number.isFinite(size)) return;
-    if (this.next) this.add(this.next[node]++, -1 - tier, 0, Math.log(Math.abs(size)), weight, side);
-    else this.starts[node + 1]++;
-  }
-
-  /** Says that `entry` times the variable's size to the `power` is a term of the row: of its size, or a smaller one. */
-  link(row: number, variable: number, entry: number, power: number, weight: number): void {
-    if (entry === 0 || !Number.isFinite(entry)) return;
-    if (this.next) {
-      const log = Math.log(Math.abs(entry));
-      this.add(this.next[row]++, variable, power, log, weight, AT_LEAST);
-      this.add(this.next[variable]++, row, 1 / power, -log / power, weight, AT_MOST);
-    } else {
-      this.starts[row + 1]++;
-      this.starts[variable + 1]++;
-    }
-  }
-
-  /** Gives a first guess to all nodes with hints, and to all that equations connect with those. */
+  /** Starts anew, and gives a first guess to all nodes with hints, and to all that links connect with those. */
   guess(): void {
-    const { logs } = this;
-    for (let tier = 0; tier < TIERS; tier++) {
-      const hinted: number[] = [];
-      for (let node = 0; node < logs.length; node++) {
-        if (!Number.isNaN(logs[node])) continue;
-        logs[node] = this.meanHint(node, tier);
-        if (!Number.isNaN(logs[node])) hinted.push(node);
-      }
-      this.spread(hinted);
+    this.logs.fill(Number.NaN);
+    this.known = 0;
+    for (let tier = 0; tier <= BOUND && this.known < this.logs.length; tier++) {
+      const head = this.known;
+      this.takeHints(tier);
+      this.spread(head);
     }
   }
 
   /** Gives a node that has no guess yet the size `size`, and spreads that. */
   seed(node: number, size: number): void {
-    if (!Number.isNaN(this.logs[node]) || size === 0 || !Number.isFinite(size)) return;
-    this.logs[node] = Math.log(Math.abs(size));
-    this.spread([node]);
+    if (!Number.isNaN(this.logs[node])) return;
+    const head = this.known;
+    this.settle(node, logOf(size));
+    this.spread(head);
+  }
+
+  /** `seed` for each variable in turn. */
+  seedVariables(sizeOf: (variable: number) => number): void {
+    for (let v = 0; v < this.links.variableCount && this.known < this.logs.length; v++) this.seed(v, sizeOf(v));
   }
 
   refine(): void {
@@ -108,82 +97,119 @@ export class SizeFit {
     const { logs } = this;
     let moved = 0;
     for (let node = logs.length - 1; node >= 0; node--) {
-      const log = this.mean(node, logs[node]);
-      if (Number.isNaN(log)) continue;
-      moved += Math.abs(log - logs[node]);
-      logs[node] = log;
+      const present = logs[node];
+      if (this.moveToMean(node)) moved += Math.abs(logs[node] - present);
     }
     return moved;
   }
 
-  private add(place: number, other: number, slope: number, value: number, weight: number, side: number): void {
-    this.others[place] = other;
-    this.slopes[place] = slope;
-    this.values[place] = value;
-    this.weights[place] = weight;
-    this.sides[place] = side;
+  private settle(node: number, log: number): void {
+    if (Number.isNaN(log)) return;
+    this.logs[node] = log;
+    this.queue[this.known++] = node;
   }
 
-  /** Breadth first, so that each guess is as few equations away from a hint as can be. */
-  private spread(queue: number[]): void {
-    const { logs, starts, others } = this;
-    for (let head = 0; head < queue.length; head++) {
-      for (let k = starts[queue[head]], end = starts[queue[head] + 1]; k < end; k++) {
+  private takeHints(tier: number): void {
+    const { logs } = this;
+    const end = tier === BENDING ? this.links.variableCount : logs.length;
+    for (let node = 0; node < end; node++) {
+      if (Number.isNaN(logs[node]))
+        this.settle(node, tier === BENDING ? this.meanBending(node) : this.meanHint(node, tier));
+    }
+  }
+
+  /** Breadth first, from a place in the queue on, so that each guess is as few links away from a hint as can be. */
+  private spread(head: number): void {
+    const { logs, queue } = this;
+    const { starts, others, ids, slopeLogs, bendLogs } = this.links;
+    for (let at = head; at < this.known && this.known < logs.length; at++) {
+      for (let k = starts[queue[at]], end = starts[queue[at] + 1]; k < end; k++) {
         const other = others[k];
-        if (other < 0 || !Number.isNaN(logs[other])) continue;
-        logs[other] = this.mean(other, this.median(other));
-        queue.push(other);
+        if (!Number.isNaN(logs[other]) || (Number.isNaN(slopeLogs[ids[k]]) && Number.isNaN(bendLogs[ids[k]]))) continue;
+        this.moveToMedian(other);
+        this.moveToMean(other);
+        queue[this.known++] = other;
       }
     }
   }
 
   private meanHint(node: number, tier: number): number {
+    const { counts, tiers, logs } = this.hints;
     let sum = 0;
     let count = 0;
-    for (let k = this.starts[node], end = this.starts[node + 1]; k < end; k++) {
-      if (this.others[k] !== -1 - tier) continue;
-      sum += this.values[k];
+    for (let k = HINTS_PER_NODE * node, end = k + counts[node]; k < end; k++) {
+      if (tiers[k] !== tier) continue;
+      sum += logs[k];
       count++;
     }
     return sum / count;
   }
 
-  /** The median of what the equations say of a node, within what the hints allow. */
-  private median(node: number): number {
-    const { logs, others, values, slopes, sides, said } = this;
+  /** The size at which a variable's functions begin to bend. It serves as a first guess only: the links say the same. */
+  private meanBending(variable: number): number {
+    const { starts, ids, slopeLogs, bendLogs } = this.links;
+    let sum = 0;
     let count = 0;
-    let cap = Infinity;
-    let floor = -Infinity;
-    for (let k = this.starts[node], end = this.starts[node + 1]; k < end; k++) {
-      if (others[k] < 0 && sides[k] === AT_MOST) cap = Math.min(cap, values[k]);
-      if (others[k] < 0 && sides[k] === AT_LEAST) floor = Math.max(floor, values[k]);
-      if (others[k] < 0 || Number.isNaN(logs[others[k]])) continue;
-      const value = slopes[k] * logs[others[k]] + values[k];
-      // Insertion into a sorted sample, for which the first few will do.
-      if (count === SAMPLE) continue;
-      let place = count++;
-      for (; place > 0 && said[place - 1] > value; place--) said[place] = said[place - 1];
-      said[place] = value;
+    for (let k = starts[variable], end = starts[variable + 1]; k < end; k++) {
+      const log = slopeLogs[ids[k]] - bendLogs[ids[k]];
+      if (Number.isNaN(log)) continue;
+      sum += log;
+      count++;
     }
-    return Math.min(Math.max((said[(count - 1) >> 1] + said[count >> 1]) / 2, floor), cap);
+    return sum / count;
   }
 
-  /** The weighted mean of what is said of a node, in which whatever lies far from `present` counts less. */
-  private mean(node: number, present: number): number {
-    const { logs, others, values, slopes, weights, sides } = this;
+  /** To the median of what the first few links say of a node, within what the hints allow. */
+  private moveToMedian(node: number): void {
+    const { logs, sample, hints } = this;
+    const { starts, others, ids, slopeLogs, bendLogs, variableCount } = this.links;
+    const isRow = node >= variableCount;
+    let count = 0;
+    for (let k = starts[node], end = starts[node + 1]; k < end && count < SAMPLE; k++) {
+      const other = logs[others[k]];
+      if (Number.isNaN(other)) continue;
+      count = insert(sample, count, isRow ? other + slopeLogs[ids[k]] : other - slopeLogs[ids[k]]);
+      count = insert(sample, count, isRow ? 2 * other + bendLogs[ids[k]] : 0.5 * (other - bendLogs[ids[k]]));
+    }
+    let cap = Infinity;
+    let floor = -Infinity;
+    for (let k = HINTS_PER_NODE * node, end = k + hints.counts[node]; k < end; k++) {
+      if (hints.sides[k] === AT_MOST) cap = Math.min(cap, hints.logs[k]);
+      else floor = Math.max(floor, hints.logs[k]);
+    }
+    logs[node] = Math.min(Math.max((sample[(count - 1) >> 1] + sample[count >> 1]) / 2, floor), cap);
+  }
+
+  /** To the weighted mean of what is said of a node, in which whatever lies far off counts less. False if nothing is. */
+  private moveToMean(node: number): boolean {
+    const { logs, hints } = this;
+    const { starts, others, ids, slopeLogs, bendLogs, variableCount } = this.links;
+    const present = logs[node];
+    const isRow = node >= variableCount;
+    const side = isRow ? AT_LEAST : AT_MOST;
     let sum = 0;
     let total = 0;
-    for (let k = this.starts[node], end = this.starts[node + 1]; k < end; k++) {
-      const other = others[k];
-      const said = other < 0 ? values[k] : slopes[k] * logs[other] + values[k];
-      if (Number.isNaN(said)) continue;
-      const misfit = said - present;
-      let weight = weights[k];
-      if (Math.abs(misfit) > OUTLIER) weight *= OUTLIER / Math.abs(misfit);
-      if (misfit * sides[k] > FADING) weight *= (FADING / misfit) * (FADING / misfit);
-      sum += weight * said;
+    for (let k = HINTS_PER_NODE * node, end = k + hints.counts[node]; k < end; k++) {
+      const weight = weigh(hints.tiers[k] === START ? START_WEIGHT : 1, hints.logs[k] - present, hints.sides[k]);
+      sum += weight * hints.logs[k];
       total += weight;
     }
-    return sum / total;
+    for (let k = starts[node], end = starts[node + 1]; k < end; k++) {
+      const other = logs[others[k]];
+      const bySlope = isRow ? other + slopeLogs[ids[k]] : other - slopeLogs[ids[k]];
+      const byBend = isRow ? 2 * other + bendLogs[ids[k]] : 0.5 * (other - bendLogs[ids[k]]);
+      if (!Number.isNaN(bySlope)) {
+        const weight = weigh(Number.isNaN(byBend) ? 1 : 0.5, bySlope - present, side);
+        sum += weight * bySlope;
+        total += weight;
+      }
+      if (!Number.isNaN(byBend)) {
+        const weight = weigh(Number.isNaN(bySlope) ? 1 : 0.5, byBend - present, side);
+        sum += weight * byBend;
+        total += weight;
+      }
+    }
+    if (total > 0) logs[node] = sum / total;
+    return total > 0;
   }
 }

@@ -1,9 +1,11 @@
+import type { TripletPattern } from '@optigraph/core';
 import { copyOf, reals } from '../../space/allocate.js';
-import { maxNorm, sameEntries } from '../../space/vectors.js';
+import { sameEntries } from '../../space/vectors.js';
 import type { Model } from '../model/model.js';
 import { expandValues, type Reduction, reduceGradient, sharedVariables } from '../presolve/reduction.js';
-import { type Derivatives, hintAtVariables, linkFunctions, type Probe, readRightHandSides } from './evidence.js';
+import { type Derivatives, FunctionLinks, hintAtRows, hintAtVariables, readRightHandSides } from './evidence.js';
 import { SizeFit } from './fit.js';
+import { Hints } from './statements.js';
 
 /** Typical sizes, in the model's units. */
 export interface Sizes {
@@ -40,7 +42,7 @@ const CURVATURE_WEIGHT = 0.01;
  * products vanish there and logarithms blow up. Given `sizes`, such variables, or `all`, therefore move inwards, by
  * unequal shares against symmetry.
  */
-async function differentiateAt(
+function differentiateAt(
   model: Model,
   reduction: Reduction,
   start: Float64Array,
@@ -58,7 +60,7 @@ async function differentiateAt(
     values[v] += up ? move : -move;
   }
   expandValues(reduction, values, model.x);
-  await model.differentiate();
+  return model.differentiate();
 }
 
 function sizesOf({ logs }: SizeFit, { lower, upper }: Reduction): Float64Array {
@@ -90,6 +92,44 @@ function measureConstraints(model: Model, { target, factor, offset }: Reduction,
   return varying;
 }
 
+/** Raises each variable's effect on the objective to that of the curvature which the model's Hessian holds. */
+function addCurvature(model: Model, { target, factor }: Reduction, sizes: Float64Array, effects: Float64Array): void {
+  const { rows, columns } = model.nlp.hessianPattern as TripletPattern;
+  const { hessian } = model;
+  for (let k = 0; k < rows.length; k++) {
+    const u = target[rows[k]];
+    const v = target[columns[k]];
+    if (u < 0 || v < 0 || hessian[k] === 0) continue;
+    const effect = CURVATURE_WEIGHT * Math.abs(hessian[k] * factor[rows[k]] * sizes[u] * factor[columns[k]] * sizes[v]);
+    if (effect > effects[u]) effects[u] = effect;
+    if (effect > effects[v]) effects[v] = effect;
+  }
+}
+
+function slopeEffects(model: Model, reduction: Reduction, sizes: Float64Array): Float64Array {
+  const effects = reduceGradient(reduction, model.gradient);
+  for (let v = 0; v < sizes.length; v++) effects[v] = Math.abs(effects[v] * sizes[v]) || 0;
+  return effects;
+}
+
+function largestFinite(effects: Float64Array): number {
+  let largest = 0;
+  for (let v = 0; v < effects.length; v++) if (effects[v] > largest && effects[v] < Infinity) largest = effects[v];
+  return largest;
+}
+
+/** The geometric mean of the finite effects, as shares of the `largest`. */
+function meanShare(effects: Float64Array, largest: number): number {
+  let logs = 0;
+  let count = 0;
+  for (let v = 0; v < effects.length; v++) {
+    if (!(effects[v] > 0 && effects[v] < Infinity)) continue;
+    logs += Math.log(Math.max(effects[v] / largest, NEGLIGIBLE));
+    count++;
+  }
+  return Math.exp(logs / Math.max(1, count));
+}
+
 /** The largest of the variables' effects on the objective, but not far above their geometric mean. */
 async function measureObjective(
   model: Model,
@@ -97,26 +137,18 @@ async function measureObjective(
   sizes: Float64Array,
   exact: boolean,
 ): Promise<number> {
-  const { target, factor } = reduction;
-  const effects = reduceGradient(reduction, model.gradient);
-  for (let v = 0; v < sizes.length; v++) effects[v] = Math.abs(effects[v] * sizes[v]) || 0;
+  const effects = slopeEffects(model, reduction, sizes);
   if (exact && model.nlp.hessianPattern) {
     model.multipliers.fill(0);
     await model.differentiateTwice(1);
-    const { rows, columns } = model.nlp.hessianPattern;
-    for (let k = 0; k < rows.length; k++) {
-      const [u, v] = [target[rows[k]], target[columns[k]]];
-      if (u < 0 || v < 0) continue;
-      const effect =
-        CURVATURE_WEIGHT * Math.abs(model.hessian[k] * factor[rows[k]] * sizes[u] * factor[columns[k]] * sizes[v]);
-      if (effect > effects[u]) effects[u] = effect;
-      if (effect > effects[v]) effects[v] = effect;
-    }
+    addCurvature(model, reduction, sizes, effects);
   }
-  const finite = effects.filter((effect) => effect > 0 && effect < Infinity);
-  const largest = maxNorm(finite);
-  const logs = finite.reduce((sum, effect) => sum + Math.log(Math.max(effect / largest, NEGLIGIBLE)), 0);
-  return largest * Math.min(1, OUTLYING * Math.exp(logs / Math.max(1, finite.length)));
+  const largest = largestFinite(effects);
+  return largest * Math.min(1, OUTLYING * meanShare(effects, largest));
+}
+
+function markUsed(columns: Int32Array, target: Int32Array, used: Float64Array): void {
+  for (let k = 0; k < columns.length; k++) if (target[columns[k]] >= 0) used[target[columns[k]]] = 1;
 }
 
 /** Gives each shared variable the geometric mean of its sizes in the blocks whose functions depend on it. */
@@ -125,7 +157,7 @@ async function agreeOnShared(model: Model, reduction: Reduction, sizes: Float64A
   if (!shared) return;
   const { across } = model.space;
   const used = reduceGradient(reduction, model.gradient);
-  for (const j of model.nlp.jacobianPattern.columns) if (reduction.target[j] >= 0) used[reduction.target[j]] = 1;
+  markUsed(model.nlp.jacobianPattern.columns, reduction.target, used);
   const votes = Float64Array.from(shared, (v) => (used[v] !== 0 ? 1 : across.isRoot ? NEGLIGIBLE : 0));
   const logs = await across.total(votes.map((vote, k) => vote * Math.log(sizes[shared[k]])));
   const weights = await across.total(votes);
@@ -143,8 +175,9 @@ async function lastResort(
   { logs }: SizeFit,
   first: Derivatives,
 ): Promise<number> {
-  const unknown = logs.subarray(0, start.length).map((log) => Number(Number.isNaN(log)));
-  if (!unknown.includes(1)) return 1;
+  const own = logs.subarray(0, start.length);
+  if (!own.includes(Number.NaN)) return 1;
+  const unknown = own.map((log) => Number(Number.isNaN(log)));
   const fades = (now: Float64Array, before: Float64Array): boolean =>
     before.some((slope, k) => Number.isFinite(slope) && Math.abs(now[k]) < FADED * Math.abs(slope));
   let size = 1;
@@ -160,6 +193,20 @@ async function lastResort(
   }
   await differentiateAt(model, reduction, start);
   return size;
+}
+
+/**
+ * Data such as sin(π) leave right-hand sides that stand for 0, and would shrink the variables of that row alone. Sets
+ * them to 0, and tells whether there were any.
+ */
+function clearRounding(sides: Float64Array, terms: Float64Array): boolean {
+  let found = false;
+  for (let i = 0; i < sides.length; i++) {
+    if (!(sides[i] > 0 && sides[i] < ROUNDED_ZERO * terms[i])) continue;
+    sides[i] = 0;
+    found = true;
+  }
+  return found;
 }
 
 function countChanged(before: Float64Array, after: Float64Array): number {
@@ -180,28 +227,25 @@ export async function estimateSizes(
   const { objective } = model;
   const first = { gradient: reduceGradient(reduction, model.gradient), jacobian: copyOf(model.jacobian) };
   const sides = readRightHandSides(model, reduction);
-  const fitTo = async (probe?: Probe): Promise<SizeFit> => {
-    const fit = new SizeFit(start.length + model.constraints.length + 1, (it) => {
-      hintAtVariables(it, reduction, start);
-      linkFunctions(it, model, reduction, sides, first, probe);
-    });
+  const functions = new FunctionLinks(model, reduction, first);
+  const hints = new Hints(start.length + model.constraints.length + 1);
+  hintAtVariables(hints, reduction, start);
+  const fit = new SizeFit(functions.links, hints);
+  const guess = (): void => {
     fit.guess();
     fit.seed(fit.logs.length - 1, objective);
-    const guess = probe ? 1 : await lastResort(model, reduction, start, fit, first);
-    for (let v = 0; v < start.length; v++) fit.seed(v, probe?.sizes[v] ?? guess);
-    return fit;
+  };
+  const guessFromStart = async (): Promise<Float64Array> => {
+    hintAtRows(hints, model, reduction, sides);
+    guess();
+    const size = await lastResort(model, reduction, start, fit, first);
+    fit.seedVariables(() => size);
+    return sizesOf(fit, reduction);
   };
 
-  let fit = await fitTo();
-  let variables = sizesOf(fit, reduction);
-  // Data such as sin(π) leave right-hand sides that stand for 0, and would shrink the variables of that row alone.
+  let variables = await guessFromStart();
   const terms = measureConstraints(model, reduction, variables);
-  const isRounding = (side: number, i: number): boolean => side > 0 && side < ROUNDED_ZERO * terms[i];
-  if (sides.sides.some((side) => side.some(isRounding))) {
-    for (const side of sides.sides) side.set(side.map((value, i) => (isRounding(value, i) ? 0 : value)));
-    fit = await fitTo();
-    variables = sizesOf(fit, reduction);
-  }
+  if (sides.sides.map((side) => clearRounding(side, terms)).includes(true)) variables = await guessFromStart();
   for (let round = 0; round < ROUNDS; round++) {
     const sizes = variables;
     await differentiateAt(model, reduction, start, sizes, true);
@@ -212,7 +256,11 @@ export async function estimateSizes(
       share: SHARE,
     };
     const linear = sameEntries(probe.jacobian, first.jacobian) && sameEntries(probe.gradient, first.gradient);
-    if (!linear) fit = await fitTo(probe);
+    if (!linear) {
+      functions.bendTo(probe);
+      guess();
+      fit.seedVariables((v) => sizes[v]);
+    }
     fit.refine();
     variables = sizesOf(fit, reduction);
     if (linear || countChanged(sizes, variables) <= UNSETTLED * sizes.length) break;
