@@ -90,6 +90,11 @@ export interface Nlp extends Integrality {
    * others of those. A copy with other functions must not keep this method.
    */
   reformulate?(posed: Nlp): Awaitable<Reformulation | undefined>;
+  /**
+   * 1 for each variable whose lower bound follows from the constraints and from bounds that are not marked, and below
+   * which the functions are as well defined as above. Undefined if none is known. `posed` is as for `reformulate`.
+   */
+  impliedLowerBounds?(posed: Nlp): Uint8Array | undefined;
 }
 
 /** A model that stands for another. Its first variables and constraints are the other's, and added ones follow. */

@@ -55,12 +55,18 @@ test('a thorough restoration ends the wandering of an infeasible model', async (
 });
 
 test('a higher barrier frees a beam that is jammed against its bounds', async () => {
-  const { objective } = await expectNeeded('Jam', beam(1000), 120, 'optimal');
+  const { objective } = await expectNeeded('Jam', beam(1000), 160, 'optimal', { barrierStrategy: 'monotone' });
   expectClose(objective, 344.87614);
 });
 
 test('predictor and corrector solve a linear program in fewer steps', async () => {
   await expectNeeded('PredictorCorrector', transport(50), 11, 'optimal');
+});
+
+test('pairs that block the predictor do not throw the corrector off', async () => {
+  const { status, objective } = await solve(beam(1000), { retries: 0, maxIterations: 30 });
+  expect(status).toBe('optimal');
+  expectClose(objective, 344.87614);
 });
 
 test('centrality correctors solve a linear program in fewer steps', async () => {

@@ -28,6 +28,7 @@ const NLP_FIELDS: readonly (keyof Nlp)[] = [
   'constraintName',
   'explainUndefined',
   'reformulate',
+  'impliedLowerBounds',
 ];
 
 /** A model as a plain object, to spread. Its methods still run on the model itself, which may have private state. */

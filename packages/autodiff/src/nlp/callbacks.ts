@@ -30,18 +30,18 @@ export function callbacksOf(machine: Machine): LocalCallbacks {
 }
 
 /**
- * A `reformulate` for the model with these callbacks. On a copy of that model in which one of them was replaced, it
- * gives nothing, since a reformulation would not know of the replacement.
+ * A method that reads the expressions behind these callbacks. On a copy of the model in which one of them was replaced,
+ * it gives nothing, since it would not know of the replacement.
  */
-export function onlyFor(own: Callbacks, reformulate: NonNullable<Nlp['reformulate']>): NonNullable<Nlp['reformulate']> {
+export function onlyFor<Result>(own: Callbacks, method: (posed: Nlp) => Result): (posed: Nlp) => Result | undefined {
   const { objective, gradient, constraints, jacobian, hessian } = own;
-  return function (this: Nlp, posed: Nlp = this): ReturnType<typeof reformulate> {
+  return function (this: Nlp, posed: Nlp = this): Result | undefined {
     const isOwn =
       this.objective === objective &&
       this.gradient === gradient &&
       this.constraints === constraints &&
       this.jacobian === jacobian &&
       this.hessian === hessian;
-    return isOwn ? reformulate(posed) : undefined;
+    return isOwn ? method(posed) : undefined;
   };
 }

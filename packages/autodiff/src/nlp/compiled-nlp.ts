@@ -23,6 +23,7 @@ import type { KernelMode } from '../shapes/kernel.js';
 import { callbacksOf, onlyFor } from './callbacks.js';
 import { type DistributedNlp, distribute } from './distribute.js';
 import { explainUndefined } from './explain.js';
+import { impliedLowerBounds } from './implied-bounds.js';
 import { Machine } from './machine.js';
 import { ParameterDerivatives } from './parameter-derivatives.js';
 import type { TapeProblem } from './problem.js';
@@ -77,6 +78,8 @@ export class CompiledNlp implements Nlp {
    * the time of the call. A copy of this model with a callback of your own has none.
    */
   readonly reformulate: (posed: Nlp) => Awaitable<Reformulation | undefined>;
+  /** The bounds of 0 that follow from constraints on squares. It takes the parameter values of the time of the call. */
+  readonly impliedLowerBounds: (posed: Nlp) => Uint8Array | undefined;
   readonly linearConstraints: Uint8Array;
   readonly quadraticObjective: boolean;
   /** Missing if no variable has to be a whole number. */
@@ -136,6 +139,7 @@ export class CompiledNlp implements Nlp {
     this.hessian = callbacks.hessian;
     const reformulations = new Reformulations(problem, this.machine);
     this.reformulate = onlyFor(callbacks, (posed) => reformulations.reformulate(posed));
+    this.impliedLowerBounds = onlyFor(callbacks, (posed) => impliedLowerBounds(problem, posed));
   }
 
   readonly explainUndefined = (x: Float64Array, constraint: number): string | undefined =>
@@ -186,6 +190,7 @@ export class CompiledNlp implements Nlp {
       ...this,
       ...callbacks,
       reformulate: onlyFor(callbacks, (posed) => reformulations.reformulate(posed)),
+      impliedLowerBounds: onlyFor(callbacks, (posed) => impliedLowerBounds(this.problem, posed)),
       async dispose(): Promise<void> {
         await Promise.all([distribution?.dispose(), reformulations.dispose()]);
       },

@@ -10,8 +10,10 @@ export interface Restatement {
 }
 
 /** An exact reformulation serves the whole tree, and leaves a model with |x| linear. One that approximates cannot. */
-export async function restate(nlp: Nlp): Promise<Restatement> {
-  const reformulation = await nlp.reformulate?.(nlp);
+export async function restate(given: Nlp): Promise<Restatement> {
+  // The search makes models with other constraints, from which the same bounds need not follow.
+  const nlp = { ...given, impliedLowerBounds: undefined };
+  const reformulation = await given.reformulate?.(given);
   const dispose = async (): Promise<void> => reformulation?.dispose?.();
   if (!reformulation) return { nlp: { ...nlp, reformulate: undefined }, dispose };
   if (reformulation.sharpen) return { nlp, description: 'Each node is solved with its kinks smoothed.', dispose };

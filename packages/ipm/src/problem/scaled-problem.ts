@@ -44,6 +44,8 @@ export class ScaledProblem implements Problem {
   private readonly hessianMap: EntryMap;
   /** The variables from which the model's `x` was last set, unless something else has set it since. */
   private placed?: Float64Array;
+  /** Work arrays that hold derivatives which are the same at every point, and need not be written again. */
+  private constant: { jacobians: Float64Array[]; hessian?: Float64Array; weight?: number } = { jacobians: [] };
 
   /** It takes over what still holds of an `earlier` problem of the same space. */
   constructor(model: Model, reduction: Reduction, scales: Scales, settings: Settings, earlier?: ScaledProblem) {
@@ -96,6 +98,7 @@ export class ScaledProblem implements Problem {
   }
 
   workArray(use: string, length: number): Float64Array {
+    this.constant = { jacobians: [] };
     return this.space.named(use, length);
   }
 
@@ -120,11 +123,15 @@ export class ScaledProblem implements Problem {
     if (this.placed !== point.w) await this.place(point.w);
     await model.differentiate();
     await this.readGradient(model.gradient, model.sense * this.objectiveScale, point.gradient);
+    if (this.constant.jacobians.includes(point.jacobian)) return;
     await this.jacobianMap.apply(model.jacobian, point.jacobian);
+    if (model.isLinear) this.constant.jacobians.push(point.jacobian);
   }
 
   async hessian(point: Values, objectiveWeight: number, out: Float64Array): Promise<void> {
-    const { model } = this;
+    const { model, constant } = this;
+    const weight = objectiveWeight * model.sense * this.objectiveScale;
+    if (constant.hessian === out && constant.weight === weight) return;
     if (this.placed !== point.w) await this.place(point.w);
     await this.space.run(expandMultipliers, {
       out: model.multipliers,
@@ -133,8 +140,9 @@ export class ScaledProblem implements Problem {
       target: this.rowMap.target,
       scales: this.rowMap.scales,
     });
-    await model.differentiateTwice(objectiveWeight * model.sense * this.objectiveScale);
+    await model.differentiateTwice(weight);
     await this.hessianMap.apply(model.hessian, out);
+    if (model.isLinear && model.nlp.quadraticObjective) Object.assign(constant, { hessian: out, weight });
   }
 
   /** Sets the model's `x` from the variables `w`, for a caller that may go on to change it. */

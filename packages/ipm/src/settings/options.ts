@@ -48,7 +48,7 @@ export interface IpmSettings {
   boundFraction: number;
   /** Relative widening of bounds at the start. It shrinks with the barrier parameter, and does not show in the result. */
   boundRelaxation: number;
-  /** Whether to remove variables that linear equalities fix or tie to another. */
+  /** Whether to remove variables that linear equalities fix or tie to another, and bounds that squares imply. */
   presolve: boolean;
   /** Where scale factors come from: a fit that does not depend on units, the gradients at the start, the model's `scaling`, or nowhere. */
   scaling: 'fitted' | 'gradient-based' | 'user-scaling' | 'none';

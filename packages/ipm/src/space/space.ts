@@ -7,8 +7,8 @@ import { combine, type Kernel, type Tally, WHOLE } from './part.js';
 
 /** Variables and constraints to a part: few enough for a part's vectors to stay in a core's cache. */
 const PART_SIZE = 8192;
-/** Fewer parts than this are done sooner than a thread wakes up and answers. */
-const PARTS_PER_THREAD = 4;
+/** With fewer parts than this, a thread saves less than it takes to call it and to compile its kernels. */
+const PARTS_PER_THREAD = 16;
 
 type NumberArray = Float64Array | Int32Array | Int8Array | Uint8Array;
 

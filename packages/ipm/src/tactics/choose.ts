@@ -42,11 +42,16 @@ export async function chooseTactics(
 ): Promise<Tactic[]> {
   const correctors = await correctorCount(settings, problem);
   const main = phase === 'main';
+  const accurate = settings.stoppingRule === 'accuracy';
   const tactics = [
     main &&
       (await predicts(settings, problem)) &&
-      new PredictorCorrector(correctors, problem.hasHessian && (await problem.isQuadratic())),
-    main && settings.stoppingRule === 'accuracy' && objectiveUnit(problem, matrix),
+      new PredictorCorrector(
+        correctors,
+        problem.hasHessian && (await problem.isQuadratic()),
+        accurate ? settings.tolerance : undefined,
+      ),
+    main && accurate && objectiveUnit(problem, matrix),
     main && new Jam(),
     narrowing(problem),
     phase !== 'restoration' && new FlatDamping(settings.tolerance),

@@ -5,6 +5,7 @@ import { tryInFull } from '../search/backtrack.js';
 import type { Move, Walk } from '../search/walk.js';
 import { ipmOptions, type Settings } from '../settings/option-table.js';
 import { predictProducts } from '../space/kernels/step.js';
+import { allowedError } from '../verdict/accuracy.js';
 import { lengthen } from './correctors.js';
 import type { Tactic } from './tactic.js';
 
@@ -40,12 +41,15 @@ export async function centreStart(point: Point): Promise<void> {
 export class PredictorCorrector implements Tactic {
   private readonly correctors: number;
   private convex: boolean;
+  /** The tolerance on the objective, until `foreseeLastBarrier` has used it. */
+  private tolerance?: number;
   private leads = false;
   private leastError = Infinity;
   private idle = 0;
   private resumedAt = Infinity;
 
-  constructor(correctors: number, quadratic: boolean) {
+  constructor(correctors: number, quadratic: boolean, tolerance: number | undefined) {
+    this.tolerance = tolerance;
     this.correctors = correctors;
     this.convex = quadratic;
   }
@@ -62,9 +66,11 @@ export class PredictorCorrector implements Tactic {
     }
     const { z, gaps, meanProduct } = point;
     const lengths = { primal: step.primalLimit(1), dual: step.dualLimit(1) };
-    const task = { z, gaps, zChanges: step.z, gapChanges: step.gaps, offsets: trial.z, ...lengths };
+    const aim = Math.max(barrier.least, LEAST_SIGMA * meanProduct);
+    const task = { z, gaps, zChanges: step.z, gapChanges: step.gaps, offsets: trial.z, mu: aim, ...lengths };
     const { sums } = await walk.problem.space.run(predictProducts, task);
     const sigma = Math.min(1, Math.max(LEAST_SIGMA, (sums[0] / point.boundCount / meanProduct) ** 3));
+    if (sigma * meanProduct < barrier.least) await this.foreseeLastBarrier(walk);
     const mu = Math.max(barrier.least, sigma * meanProduct);
     await barrier.set(mu, point, Math.max(Math.min(MARGIN, meanProduct), 1e-8));
     await newton.solve(point, { mu, offsets: trial.z, rough: newton.rough }, step);
@@ -88,6 +94,17 @@ export class PredictorCorrector implements Tactic {
     await walk.newton.solve(point, { mu: barrier.mu }, walk.step);
     await acceptance.setReference(point, barrier.mu, walk.step);
     return undefined;
+  }
+
+  /**
+   * The objective is off by about μ for each active bound. With many bounds, the last μ must be less than the tolerance
+   * alone asks for, and solving the barrier problem for a larger one first would be in vain.
+   */
+  private async foreseeLastBarrier({ point, barrier }: Walk): Promise<void> {
+    if (this.tolerance === undefined) return;
+    const enough = (0.5 * (await allowedError(point, this.tolerance))) / point.boundCount;
+    barrier.least = Math.min(barrier.least, Math.max(1e-2 * barrier.least, enough));
+    this.tolerance = undefined;
   }
 
   /** Once idle, it waits for the barrier rule to solve a barrier problem that is new, and then tries again. */

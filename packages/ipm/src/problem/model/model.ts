@@ -62,6 +62,9 @@ export class Model {
   readonly gradient: Float64Array;
   readonly jacobian: Float64Array;
   readonly hessian: Float64Array;
+  /** Whether all constraints are known to be linear. */
+  readonly isLinear: boolean;
+  private hasConstantJacobian = false;
   private readonly stopwatch: Stopwatch;
   /** Where the values and the first derivatives were last taken. */
   private readonly evaluatedAt: Place;
@@ -73,6 +76,7 @@ export class Model {
     this.stopwatch = stopwatch;
     this.start = nlp.start;
     this.sense = nlp.maximize ? -1 : 1;
+    this.isLinear = nlp.linearConstraints?.includes(0) === false;
     [this.lower, this.upper] = withInfinities(space, 'variable', nlp.variableLower, nlp.variableUpper);
     [this.constraintLower, this.constraintUpper] = withInfinities(
       space,
@@ -102,7 +106,8 @@ export class Model {
     if (!this.differentiatedAt.moveTo(this.x)) return;
     await this.stopwatch.time('evaluation', async () => {
       await this.nlp.gradient(this.x, this.gradient);
-      await this.nlp.jacobian(this.x, this.jacobian);
+      if (!this.hasConstantJacobian) await this.nlp.jacobian(this.x, this.jacobian);
+      this.hasConstantJacobian = this.isLinear;
     });
   }
 

@@ -98,17 +98,39 @@ function sortRows(model: Model, target: Int32Array, fates: Uint8Array): Pick<Red
   return { rows: rows.subarray(0, count), constantRows: Int32Array.from(constantRows) };
 }
 
-/** Removes variables that their bounds fix and, with `useTies`, those that linear equalities fix or tie. */
-export async function reduce(model: Model, useTies: boolean): Promise<Reduction> {
+/**
+ * Drops the lower bounds that the constraints imply, as w = x² does w ≥ 0. Such a bound holds only where its gradient
+ * is that of the constraint, so the multipliers diverge there, and its linearization lets each step at most halve x.
+ */
+function dropImpliedBounds(model: Model, { target, lower, lowerOwner, forest }: Reduction): void {
+  const implied = model.nlp.impliedLowerBounds?.(model.nlp)?.slice();
+  if (!implied) return;
+  // The functions of a tied variable, or those of another block, may need the bound.
+  for (const others of [forest.child, forest.parent, model.space.across.shared ?? []])
+    for (let k = 0; k < others.length; k++) if (others[k] >= 0) implied[others[k]] = 0;
+  for (let j = 0; j < target.length; j++) {
+    if (!implied[j] || target[j] < 0) continue;
+    lower[target[j]] = -Infinity;
+    lowerOwner[target[j]] = -1;
+  }
+}
+
+/**
+ * Removes variables that their bounds fix. With `presolve`, it also removes those that linear equalities fix or tie,
+ * and bounds that the constraints imply.
+ */
+export async function reduce(model: Model, presolve: boolean): Promise<Reduction> {
   const fates = bytes(model.nlp.constraintCount);
-  const ties = useTies ? await findTies(model) : undefined;
+  const ties = presolve ? await findTies(model) : undefined;
   if (ties) chooseTies(ties, model.lower, model.upper, fates, model.space.across.shared);
   const forest = growForest(ties, fates, model.nlp.variableCount);
   const substitution = substitute(model, forest);
   const { target, factor, offset, count } = substitution;
   const { lower, upper, lowerOwner, upperOwner } = mergeBounds(model, substitution, count);
   const { rows, constantRows } = sortRows(model, target, fates);
-  return { target, factor, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
+  const reduction = { target, factor, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
+  if (presolve) dropImpliedBounds(model, reduction);
+  return reduction;
 }
 
 /** The remaining variables that all blocks have, if the model is one of several. */

@@ -7,8 +7,8 @@ type Changes = Record<'zChanges' | 'gapChanges', Float64Array>;
 
 /** Products gap·z within this factor of μ are central enough for a corrector. */
 const SPREAD = 10;
-/** A predictor that goes less than the inverse of this is a poor guide, and its products count for less. */
-const WEIGHT = 10;
+/** A pair whose gap and z both vanish needs twice the predictor's length. Other pairs would not bear that much. */
+const LONGEST = 1.2;
 
 /** Sets `diagonal` to Σ: z/gap, summed over each variable's bounds. */
 export function setBarrierCurvature(
@@ -102,18 +102,25 @@ export function aimAtCentre(
   }
 }
 
-/** Sets each offset to cancel the product of a step's two changes. Sums: the products gap·z after the given steps. */
+/**
+ * Sets each offset to cancel the product of a predictor's two changes, at the length t at which that pair alone would
+ * come to `mu`: the lesser root of gap·z·(1 − t) + Δgap·Δz·t² = mu. Mehrotra takes t = 1, which overshoots wildly for
+ * a pair that blocks the predictor. Sums: the products gap·z after the given steps.
+ */
 export function predictProducts(
-  task: Pairs & Changes & { offsets: Float64Array; primal: number; dual: number },
+  task: Pairs & Changes & { offsets: Float64Array; primal: number; dual: number; mu: number },
   part: Part,
 ): Tally {
-  const { z, gaps, zChanges, gapChanges, offsets, primal, dual } = task;
+  const { z, gaps, zChanges, gapChanges, offsets, primal, dual, mu } = task;
   const [from, to] = span(z.length, part);
-  const weight = Math.min(1, WEIGHT * Math.min(primal, dual));
   let sum = 0;
   for (let b = from; b < to; b++) {
     sum += (gaps[b] + primal * gapChanges[b]) * (z[b] + dual * zChanges[b]);
-    offsets[b] = -weight * gapChanges[b] * zChanges[b];
+    const product = gaps[b] * z[b];
+    const missed = gapChanges[b] * zChanges[b];
+    const fall = Math.max(0, 1 - mu / product);
+    const length = Math.min(LONGEST, (2 * fall) / (1 + Math.sqrt(Math.max(0, 1 - (4 * missed * fall) / product))));
+    offsets[b] = -missed * length * length;
   }
   return { greatest: [], sums: [sum] };
 }
