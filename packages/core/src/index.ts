@@ -1,6 +1,7 @@
 export type { SourceLocation } from './errors.js';
 export { ModelError, OptiGraphError, OptionError, ParseError, ResourceError, WorkerError } from './errors.js';
 export * from './integer.js';
+export { intern, internAll } from './intern.js';
 export type {
   AnalysisHints,
   Factorization,

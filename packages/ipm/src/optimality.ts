@@ -128,7 +128,9 @@ export class OptimalityGoal implements Goal<Escape> {
         : status === 'optimal' || closest;
     if (!better) return undefined;
     const exit = doubtful ? undefined : await findEscape(walk, 10 * (await allowedError(point, met.tolerance)));
-    const iterate = walk.problem === problem && !doubtful ? takeSnapshot(problem, point) : undefined;
+    // Only sensitivities need it, and declared blocks have none.
+    const iterate =
+      walk.problem === problem && !doubtful && !problem.space.across.peers ? takeSnapshot(problem, point) : undefined;
     this.claim = {
       status,
       certificate,

@@ -83,6 +83,8 @@ export function compileStore(store: ModelStore, options: CompileOptions): Compil
     return value;
   };
 
+  // Only with all rows, since the copy that a tape then needs to grow would dwarf the compiling of a few.
+  if (rows.length === store.rowCount) contents.tape.intern();
   return new CompiledNlp(
     {
       tape: contents.tape,

@@ -1,4 +1,4 @@
-import { ResourceError } from '@optigraph/core';
+import { intern, ResourceError } from '@optigraph/core';
 import { IntegerList, NumberList } from '../lists.js';
 import { applyOperator, type FunctionDefinition, Op } from '../operators.js';
 import { piecesOf } from '../piecewise.js';
@@ -54,6 +54,8 @@ export class Tape {
   /** @internal Whether a shared node may contain a call of a user's own code. */
   sharesCalls: boolean = false;
   private callsCode: boolean = false;
+  /** The array of `code` while other tapes may have it too. */
+  private interned: Int32Array | undefined = undefined;
 
   constant(value: number): number {
     return reference(Kind.constant, checked(this.constants.push(value)));
@@ -100,9 +102,19 @@ export class Tape {
     return [checked(this.code.length), checked(this.constants.length)];
   }
 
+  /** @internal Shares its arrays with equal tapes. They have no room left, so the tape moves out of them when it grows. */
+  intern(): void {
+    const { code, constants } = this;
+    this.interned = intern(code.values.subarray(0, code.length));
+    code.values = this.interned;
+    constants.values = intern(constants.values.subarray(0, constants.length));
+  }
+
   /** Must be called when a reference gets a second user: walks over the tape rely on it to stay linear in time. */
   share(ref: number): void {
     if (kindOf(ref) !== Kind.node || this.isShared(ref) || this.budgetAfter(ref, cheapOperations) >= 0) return;
+    if (this.code.values === this.interned) this.code.values = this.interned.slice();
+    this.interned = undefined;
     this.code.values[indexOf(ref)] |= sharedFlag;
     if (this.callsCode) this.sharesCalls = true;
   }

@@ -1,4 +1,4 @@
-import type { TripletPattern } from '@optigraph/core';
+import { intern, internAll, type TripletPattern } from '@optigraph/core';
 import { groupByKey, IntegerList } from '../lists.js';
 import { SumSplitter } from '../model/split-sum.js';
 import { indexLimit, Kind, kindOf } from '../model/tape.js';
@@ -116,7 +116,7 @@ class Compiler {
 
   hessianPattern(): TripletPattern | undefined {
     if (!this.hessianFits || !this.draft.reader.hasHessian) return undefined;
-    return { rows: this.hessianRows.toArray(), columns: this.hessianColumns.toArray() };
+    return internAll({ rows: this.hessianRows.toArray(), columns: this.hessianColumns.toArray() });
   }
 
   private addRow(root: number, computesRoot: boolean): void {
@@ -146,7 +146,7 @@ class Compiler {
     const outputCount = draft.rowCount;
     const repeatedWork = this.addIntermediates();
     const rows = draft.rows();
-    const sources = draft.columns.sources.toArray();
+    const sources = intern(draft.columns.sources.toArray());
     const shapes = [...draft.shapes.keys()];
     this.quadratic &&= shapes.every((shape) => shape.degree <= 2);
     const levels = draft.rowCount > outputCount ? assignLevels(rows, sources, outputCount) : undefined;
@@ -236,7 +236,7 @@ class Compiler {
   }
 
   private finishPart(): Part {
-    const jacobian = { rows: this.jacobianRows.toArray(), columns: this.jacobianColumns.toArray() };
+    const jacobian = internAll({ rows: this.jacobianRows.toArray(), columns: this.jacobianColumns.toArray() });
     const part = {
       pieces: this.pieces,
       jacobian,

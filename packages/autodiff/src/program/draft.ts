@@ -1,3 +1,4 @@
+import { internAll } from '@optigraph/core';
 import { IntegerList, NumberList } from '../lists.js';
 import type { SumSplitter } from '../model/split-sum.js';
 import { indexOf, Kind, kindOf } from '../model/tape.js';
@@ -73,13 +74,13 @@ export class Draft {
     const starts = new Int32Array(this.rowCount + 1);
     starts.set(this.starts.values.subarray(0, this.rowCount));
     starts[this.rowCount] = this.entryColumns.length;
-    return {
+    return internAll({
       starts,
       linearEnds: this.linearEnds.toArray(),
       columns: this.entryColumns.toArray(),
       coefficients: this.coefficients.toArray(),
       constants: this.constants.toArray(),
-    };
+    });
   }
 
   clear(): void {

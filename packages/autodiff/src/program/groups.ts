@@ -1,3 +1,4 @@
+import { internAll } from '@optigraph/core';
 import { groupByKey } from '../lists.js';
 import type { Shape } from '../shapes/shape.js';
 import type { Draft } from './draft.js';
@@ -98,7 +99,11 @@ export function groupTerms(draft: Draft, shapes: Shape[], levels: Int32Array | u
   const merged = mergePairs(listed, draft.columns.sources.length);
   const parameterUses = movedUses(draft, shapes, order);
   return [
-    { terms: { rows, inputs, data }, groups, jacobianSlots, hessianSlots: merged.slots, parameterUses },
+    {
+      terms: { ...internAll({ rows, inputs }), data },
+      groups,
+      ...internAll({ jacobianSlots, hessianSlots: merged.slots, parameterUses }),
+    },
     merged.pairs,
   ];
 }

@@ -1,4 +1,4 @@
-import type { AnalysisHints, SymmetricPattern } from '@optigraph/core';
+import { type AnalysisHints, intern, internAll, type SymmetricPattern } from '@optigraph/core';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import type { Placed, RowIndex } from '../space/kernels/matrix.js';
 import type { ColumnPattern } from '../space/layout.js';
@@ -94,7 +94,7 @@ function mergeColumns(space: Space, coreSize: number, size: number, sources: Sou
   for (let j = 0; j < size; j++) {
     columnStarts[j + 1] = mergeColumn(j, columnStarts[j], j < coreSize ? sources : none, rowIndices, places);
   }
-  return { size, columnStarts, rowIndices: rowIndices.subarray(0, columnStarts[size]) };
+  return { size, ...internAll({ columnStarts, rowIndices: rowIndices.subarray(0, columnStarts[size]) }) };
 }
 
 function indexRows(space: Space, { size, columnStarts, rowIndices }: SymmetricPattern): RowIndex {
@@ -114,7 +114,7 @@ function indexRows(space: Space, { size, columnStarts, rowIndices }: SymmetricPa
       columns[place] = j;
     }
   }
-  return index;
+  return internAll(index);
 }
 
 /** Every column begins with its diagonal entry, and a multiplier's column holds nothing else. */
@@ -134,8 +134,8 @@ export function buildStructure(problem: ScaledProblem): KktStructure {
     pattern,
     coreSize: n,
     byRows: indexRows(space, pattern),
-    hessian: { starts: hessian.starts, slots: hessian.slots },
-    jacobian: { starts: jacobian.starts, slots: jacobian.slots },
+    hessian: { starts: hessian.starts, slots: intern(hessian.slots) },
+    jacobian: { starts: jacobian.starts, slots: intern(jacobian.slots) },
     hints: { primalCount: n, zeroDiagonal, maxNegative: m, blocks: blockHints(problem), shared: problem.shared },
   };
 }

@@ -1,4 +1,4 @@
-import type { Awaitable, TripletPattern } from '@optigraph/core';
+import { type Awaitable, intern, internAll, type TripletPattern } from '@optigraph/core';
 import { integers } from '../space/allocate.js';
 import { reduceEntries } from '../space/kernels/model.js';
 import type { ColumnPattern } from '../space/layout.js';
@@ -32,7 +32,7 @@ export function listMembers(space: Space, { targets, factors, size }: Axis): Mem
     members.sources[next[targets[j]]] = j;
     members.factors[next[targets[j]]++] = factors[j];
   }
-  return members;
+  return { ...members, ...internAll({ sources: members.sources, starts: members.starts }) };
 }
 
 export function sameAxis(a: Axis, b: Axis): boolean {
@@ -81,6 +81,8 @@ export class EntryMap {
     const next = integers(starts.length);
     next.set(starts);
     this.placeEntries(next);
+    this.pattern = internAll(this.pattern);
+    this.sources = intern(this.sources);
   }
 
   /** Whether a new map of these would be the same. */

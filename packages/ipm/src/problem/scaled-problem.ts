@@ -1,4 +1,4 @@
-import type { Awaitable, TripletPattern } from '@optigraph/core';
+import { type Awaitable, intern, internAll, type TripletPattern } from '@optigraph/core';
 import type { Settings } from '../settings/option-table.js';
 import { reals } from '../space/allocate.js';
 import { expandMultipliers, expandVariables, reduceColumns, reduceConstraints } from '../space/kernels/model.js';
@@ -57,12 +57,13 @@ export class ScaledProblem implements Problem {
     this.scales = scales;
     this.coreSize = reduction.lower.length;
     this.constraintCount = rows.length;
-    const rowTargets = space.integers(nlp.constraintCount).fill(-1);
+    const places = space.integers(nlp.constraintCount).fill(-1);
     const inequalities: number[] = [];
     for (let r = 0; r < rows.length; r++) {
-      rowTargets[rows[r]] = r;
+      places[rows[r]] = r;
       if (constraintLower[rows[r]] < constraintUpper[rows[r]]) inequalities.push(r);
     }
+    const rowTargets = intern(places);
     this.slackRows = space.share(Int32Array.from(inequalities));
     this.slackSigns = space.share(new Int8Array(inequalities.length).fill(-1));
     this.size = this.coreSize + inequalities.length;
@@ -200,12 +201,11 @@ export class ScaledProblem implements Problem {
       lower[coreSize + k] = model.constraintLower[reduction.rows[slackRows[k]]];
       upper[coreSize + k] = model.constraintUpper[reduction.rows[slackRows[k]]];
     }
-    const bounds = listBounds(this.space, lower, upper);
-    const { variable, sign, value } = bounds;
+    const { variable, sign, value, oneSided, starts } = listBounds(this.space, lower, upper);
     for (let b = 0; b < value.length; b++) {
       const scaled = this.scaleOf(variable[b]) * value[b];
       value[b] = scaled - sign[b] * this.relaxation * Math.max(1, Math.abs(scaled));
     }
-    return this.space.shareAll(bounds);
+    return this.space.shareAll({ ...internAll({ variable, sign, oneSided, starts }), value });
   }
 }

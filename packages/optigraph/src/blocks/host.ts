@@ -110,7 +110,7 @@ export class Host {
           };
           const journal: Journal = { saved: this.saved.get(index), save: saves ? save : undefined };
           this.saved.delete(index);
-          const linearSolver = schurAmongPeers(peers, factory);
+          const linearSolver = schurAmongPeers(peers, factory, !solver);
           block.solution = await solveNlp(block.nlp, { ...settings, linearSolver, peers, journal });
         },
     );

@@ -1,10 +1,11 @@
-import type {
-  AnalysisHints,
-  Factorization,
-  LinearSolver,
-  LinearSolverFactory,
-  Peers,
-  SymmetricPattern,
+import {
+  type AnalysisHints,
+  type Factorization,
+  intern,
+  type LinearSolver,
+  type LinearSolverFactory,
+  type Peers,
+  type SymmetricPattern,
 } from '@optigraph/core';
 import { createEliminator, type Eliminator } from '../blocks/eliminator.js';
 import { gather, lookUp, scatter } from '../matrix/arrays.js';
@@ -14,6 +15,17 @@ import { Leftovers } from './leftovers.js';
 import { outcomeOf, shareOf } from './outcome.js';
 
 const NONE: Int32Array = new Int32Array(0);
+
+/** Serves all blocks of its length whose solvers copy their values. */
+let common: WeakRef<Float64Array> | undefined;
+
+function commonValues(length: number): Float64Array {
+  let values = common?.deref();
+  if (values?.length === length) return values;
+  values = new Float64Array(length);
+  common = new WeakRef(values);
+  return values;
+}
 
 /** The place of each unknown once the shared ones stand last. */
 function borderLast(size: number, shared: Int32Array): Int32Array {
@@ -38,6 +50,7 @@ async function typicalValues(peers: Peers, { rowIndices }: SymmetricPattern, own
 export class BlockPeer implements LinearSolver {
   private readonly peers: Peers;
   private readonly factory: LinearSolverFactory;
+  private readonly copiesValues: boolean;
   private eliminator?: Eliminator;
   private leftovers?: Leftovers;
   /** Where each unknown and each entry goes. */
@@ -48,7 +61,8 @@ export class BlockPeer implements LinearSolver {
   private borderSize = 0;
   private multipliers = 0;
 
-  constructor(peers: Peers, factory: LinearSolverFactory) {
+  constructor(peers: Peers, factory: LinearSolverFactory, copiesValues: boolean) {
+    this.copiesValues = copiesValues;
     this.peers = peers;
     this.factory = factory;
   }
@@ -63,16 +77,17 @@ export class BlockPeer implements LinearSolver {
       lookUp(places, entryColumns(given)),
     );
     [this.places, this.positions, this.borderSize, this.multipliers] = [
-      places,
-      positions,
+      intern(places),
+      intern(positions),
       shared.length,
       size - primalCount,
     ];
-    [this.values, this.vector] = [new Float64Array(pattern.rowIndices.length), new Float64Array(size)];
-    if (hints.values) scatter(hints.values, positions, this.values);
+    const own = new Float64Array(pattern.rowIndices.length);
+    [this.values, this.vector] = [this.copiesValues ? commonValues(own.length) : own, new Float64Array(size)];
+    if (hints.values) scatter(hints.values, positions, own);
     const zeroDiagonal = new Uint8Array(size);
     for (let j = 0; j < size; j++) zeroDiagonal[places[j]] = hints.zeroDiagonal?.[j] ?? 0;
-    const values = await typicalValues(this.peers, pattern, this.values);
+    const values = await typicalValues(this.peers, pattern, own);
     this.eliminator = await createEliminator(this.factory, {
       pattern,
       hints: { values, zeroDiagonal, maxNegative, primalCount: primalCount - shared.length },

@@ -1,4 +1,4 @@
-import type { Awaitable, Nlp } from '@optigraph/core';
+import { type Awaitable, intern, type Nlp } from '@optigraph/core';
 import type { Space } from '../../space/space.js';
 import type { Stopwatch } from './stopwatch.js';
 import { constraintName, variableName } from './validate.js';
@@ -6,13 +6,8 @@ import { constraintName, variableName } from './validate.js';
 /** Modelling tools write a missing bound as a huge number. From this size on, an inequality's bound is none. */
 const NO_BOUND = 1e19;
 
-function withInfinities(
-  space: Space,
-  name: string,
-  lower: Float64Array,
-  upper: Float64Array,
-): [Float64Array, Float64Array] {
-  const [low, high] = [space.named(`${name} lower`, lower.length), space.named(`${name} upper`, upper.length)];
+function withInfinities(space: Space, lower: Float64Array, upper: Float64Array): [Float64Array, Float64Array] {
+  const [low, high] = [space.reals(lower.length), space.reals(upper.length)];
   low.set(lower);
   high.set(upper);
   for (let i = 0; i < low.length; i++) {
@@ -20,7 +15,7 @@ function withInfinities(
     if (low[i] <= -NO_BOUND) low[i] = -Infinity;
     if (high[i] >= NO_BOUND) high[i] = Infinity;
   }
-  return [low, high];
+  return [intern(low), intern(high)];
 }
 
 class Place {
@@ -77,13 +72,8 @@ export class Model {
     this.start = nlp.start;
     this.sense = nlp.maximize ? -1 : 1;
     this.isLinear = nlp.linearConstraints?.includes(0) === false;
-    [this.lower, this.upper] = withInfinities(space, 'variable', nlp.variableLower, nlp.variableUpper);
-    [this.constraintLower, this.constraintUpper] = withInfinities(
-      space,
-      'constraint',
-      nlp.constraintLower,
-      nlp.constraintUpper,
-    );
+    [this.lower, this.upper] = withInfinities(space, nlp.variableLower, nlp.variableUpper);
+    [this.constraintLower, this.constraintUpper] = withInfinities(space, nlp.constraintLower, nlp.constraintUpper);
     this.x = space.named('model x', nlp.variableCount, 'exposed');
     this.evaluatedAt = new Place(space.named('model evaluatedAt', nlp.variableCount));
     this.differentiatedAt = new Place(space.named('model differentiatedAt', nlp.variableCount));

@@ -1,3 +1,4 @@
+import { internAll } from '@optigraph/core';
 import { bytes, integers, reals } from '../../space/allocate.js';
 import type { Model } from '../model/model.js';
 import { chooseTies, DROPPED, KEPT } from './classes.js';
@@ -128,9 +129,9 @@ export async function reduce(model: Model, presolve: boolean): Promise<Reduction
   const { target, factor, offset, count } = substitution;
   const { lower, upper, lowerOwner, upperOwner } = mergeBounds(model, substitution, count);
   const { rows, constantRows } = sortRows(model, target, fates);
-  const reduction = { target, factor, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows, forest };
-  if (presolve) dropImpliedBounds(model, reduction);
-  return reduction;
+  const arrays = { target, factor, offset, lower, upper, lowerOwner, upperOwner, rows, constantRows };
+  if (presolve) dropImpliedBounds(model, { ...arrays, forest });
+  return { ...internAll(arrays), forest: internAll(forest) };
 }
 
 /** The remaining variables that all blocks have, if the model is one of several. */
