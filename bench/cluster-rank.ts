@@ -1,7 +1,14 @@
-/** Run by `cluster.ts` on two ranks: prints what an iteration of the gas network costs, for each number of scenarios, and last for a tiny model. */
+/** Run by `cluster.ts` on two ranks: prints what an iteration of the gas network costs, at 40 scenarios, at 10, and for a tiny model. */
 import { declareGas, type GasOptions } from '@optigraph/examples';
 import { createMpiPool, type MpiPool, type MpiTraffic } from '@optigraph/mpi';
 import { solve } from 'optigraph';
+
+/** The models, and how often each is solved. */
+const PLAN: [GasOptions & { scenarios: number }, number][] = [
+  [{ scenarios: 40 }, 1],
+  [{ scenarios: 10 }, 3],
+  [{ scenarios: 2, timePoints: 2, spacePoints: 2 }, 9],
+];
 
 /** Seconds, bytes and counts for each iteration. */
 export interface Iteration {
@@ -32,9 +39,13 @@ async function measure(
 }
 
 const mpi: MpiPool = await createMpiPool();
-const [limit, ...sizes]: number[] = process.argv.slice(2).map(Number);
-const measured: Iteration[] = [];
-for (const scenarios of sizes) measured.push(await measure(mpi, { scenarios }, limit));
-measured.push(await measure(mpi, { scenarios: 2, timePoints: 2, spacePoints: 2 }, limit));
+const limit: number = Number(process.argv[2]);
+const measured: Iteration[][] = [];
+// The large model comes first, so that the compiler has warmed up for the short solves.
+for (const [options, runs] of PLAN) {
+  const iterations: Iteration[] = [];
+  for (let run = 0; run < runs; run++) iterations.push(await measure(mpi, options, limit));
+  measured.push(iterations);
+}
 await mpi.dispose();
 console.log(JSON.stringify(measured));

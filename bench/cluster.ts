@@ -16,7 +16,7 @@ import { printRow } from './harness.js';
 const ESTIMATED_SCENARIOS = 1024;
 const BYTES_PER_SECOND = 1e10;
 /** Of the tree of workers. */
-const RADIX = 8;
+const RADIX = 4;
 const COMMAND: string = fileURLToPath(new URL('../packages/cli/bin/optigraph.js', import.meta.url));
 const TELL_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads'; import { writeSync } from 'node:fs';
   if (isMainThread) process.on('exit', () => writeSync(2, 'peak ' + process.resourceUsage().maxRSS + '\\n'));`;
@@ -100,19 +100,10 @@ function estimate(small: Iteration, large: Iteration, delay: number): void {
 
 function scaling(settings: Settings): void {
   const script = fileURLToPath(new URL('./cluster-rank.ts', import.meta.url));
-  // The first solve is for the compiler to warm up.
-  const { stdout } = run([
-    ...onRanks(settings, 2),
-    process.execPath,
-    '--import',
-    'tsx',
-    script,
-    settings.iterations,
-    '2',
-    '10',
-    '40',
-  ]);
-  const [, small, large, tiny]: Iteration[] = JSON.parse(stdout);
+  const { stdout } = run([...onRanks(settings, 2), process.execPath, '--import', 'tsx', script, settings.iterations]);
+  const [large, small, tiny] = (JSON.parse(stdout) as Iteration[][]).map(
+    (runs) => runs.toSorted((a, b) => waiting(a) - waiting(b))[runs.length >> 1],
+  );
   const delay = waiting(tiny) / tiny.collectives;
   const row = (label: string, show: (iteration: Iteration) => string): void =>
     printRow([label, show(small), show(large)]);

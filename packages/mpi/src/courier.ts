@@ -7,10 +7,12 @@ const token: Uint8Array<ArrayBuffer> = new Uint8Array(new ArrayBuffer(1));
 
 /**
  * MPI's blocking calls spin, so the courier polls and sleeps. It sleeps for a small share of the time that nothing has
- * happened: that bounds the delay relative to the work, and an idle rank wakes up rarely.
+ * happened: that bounds the delay relative to the work, and an idle rank wakes up rarely. While the main thread is
+ * busy, nobody would read a message, and polls would only take its core.
  */
-function sleepMilliseconds(quietMilliseconds: number, transferring: boolean): number {
-  return Math.min(transferring ? 0.2 : 10, Math.max(0.05, quietMilliseconds / 50));
+function sleepMilliseconds(quietMilliseconds: number, transferring: boolean, busy: boolean): number {
+  const longest = transferring ? 0.2 : 10;
+  return busy ? longest : Math.min(longest, Math.max(0.02, quietMilliseconds / 50));
 }
 
 /**
@@ -43,7 +45,7 @@ export class Courier {
 
   /** Returns once every peer has said goodbye. Throws if one falls silent. */
   run(): void {
-    const { doorbell } = this.#data;
+    const { doorbell, served, busy } = this.#data;
     let previous = performance.now();
     for (;;) {
       const rings = Atomics.load(doorbell, 0);
@@ -51,12 +53,17 @@ export class Courier {
       this.#clock += Math.min(now - previous, 100);
       previous = now;
       this.#takeOrders();
+      if (Atomics.exchange(served, 0, rings) !== rings) {
+        Atomics.notify(served, 0);
+        this.#lastActivity = this.#clock;
+      }
       this.#receive();
       this.#sends = this.#sends.filter((send) => !this.#world.isComplete(send));
       if (this.#stopping && this.#lastHeard.size === 0 && this.#sends.length === 0) return;
       this.#checkPulse();
       const transferring = this.#sends.length + this.#receives.length > 0;
-      Atomics.wait(doorbell, 0, rings, sleepMilliseconds(this.#clock - this.#lastActivity, transferring));
+      const sleep = sleepMilliseconds(this.#clock - this.#lastActivity, transferring, Atomics.load(busy, 0) === 1);
+      Atomics.wait(doorbell, 0, rings, sleep);
     }
   }
 
@@ -66,7 +73,6 @@ export class Courier {
       if (!order) return;
       if (order === 'stop') this.#stop();
       else this.#sends.push(this.#world.startSend(order.peer, tags.parcel, order.bytes));
-      this.#lastActivity = this.#clock;
     }
   }
 

@@ -17,6 +17,9 @@ export function noTraffic(): MpiTraffic {
   return { messages: 0, bytesSent: 0, bytesReceived: 0, packingSeconds: 0 };
 }
 
+/** The longest that the main thread waits for the courier to take its letters. */
+const handOverMilliseconds: number = 2;
+
 /** The main thread's side of the courier. */
 export class Endpoint {
   readonly traffic: MpiTraffic = noTraffic();
@@ -26,6 +29,7 @@ export class Endpoint {
   readonly #thread: Worker;
   readonly #data: CourierData;
   #holds: number = 0;
+  #handingOver: boolean = false;
 
   /** `onJoin` returns the receiver of all messages, which may follow at once. */
   constructor(
@@ -33,7 +37,7 @@ export class Endpoint {
     onJoin: (membership: Membership) => (peer: number, message: unknown) => void,
   ) {
     const flag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
-    this.#data = { ...settings, doorbell: flag(), done: flag() };
+    this.#data = { ...settings, doorbell: flag(), served: flag(), busy: flag(), done: flag() };
     // The courier needs none of Node's flags, and some, such as --input-type, would stop it.
     this.#thread = new Worker(new URL('./courier.worker.js', import.meta.url), {
       workerData: this.#data,
@@ -45,8 +49,10 @@ export class Endpoint {
       this.#thread.on('exit', () => resolve(undefined));
       this.#thread.on('error', (error) => resolve(`The MPI job failed: ${error.message}`));
       this.#thread.on('message', (notice: Notice) => {
-        if (notice.kind === 'parcel') receive(notice.peer, this.#unpack(notice.bytes));
-        else if (notice.kind === 'joined') {
+        if (notice.kind === 'parcel') {
+          this.#markBusy();
+          receive(notice.peer, this.#unpack(notice.bytes));
+        } else if (notice.kind === 'joined') {
           receive = onJoin(notice);
           join(notice);
         } else resolve(notice.message);
@@ -62,8 +68,11 @@ export class Endpoint {
     const start = performance.now();
     const bytes = encode(message);
     this.traffic.bytesSent += bytes.length;
+    this.#markBusy();
     this.#order({ peer, bytes }, [bytes.buffer]);
     this.#count(start);
+    if (!this.#handingOver) queueMicrotask(() => this.#handOver());
+    this.#handingOver = true;
   }
 
   /** The courier keeps the process alive while the changes add up to more than 0. */
@@ -88,8 +97,29 @@ export class Endpoint {
 
   #order(order: Order, transfer: ArrayBuffer[] = []): void {
     this.#thread.postMessage(order, transfer);
+    this.#ring();
+  }
+
+  #ring(): void {
     Atomics.add(this.#data.doorbell, 0, 1);
     Atomics.notify(this.#data.doorbell, 0);
+  }
+
+  /** Lends the core to the courier. If this thread went on computing, its letters would wait out its time slice. */
+  #handOver(): void {
+    const { doorbell, served } = this.#data;
+    this.#handingOver = false;
+    const seen = Atomics.load(served, 0);
+    if (seen !== Atomics.load(doorbell, 0)) Atomics.wait(served, 0, seen, handOverMilliseconds);
+  }
+
+  #markBusy(): void {
+    const { busy } = this.#data;
+    if (Atomics.exchange(busy, 0, 1) === 1) return;
+    setImmediate(() => {
+      Atomics.store(busy, 0, 0);
+      this.#ring();
+    });
   }
 
   #unpack(bytes: Uint8Array): unknown {

@@ -24,8 +24,12 @@ export type Notice =
 export interface CourierData {
   readonly library: string | undefined;
   readonly timeoutSeconds: number;
-  /** Counts the orders, so that the courier can sleep until there is a new one. */
+  /** Counts the rings, by which the main thread tells of an order or that it has fallen idle. */
   readonly doorbell: Int32Array;
+  /** The count of rings up to which the courier has handed all orders to MPI. */
+  readonly served: Int32Array;
+  /** 1 from a message, in or out, until the main thread's event loop turns again. */
+  readonly busy: Int32Array;
   /** Becomes 1 when the courier has ended. */
   readonly done: Int32Array;
 }

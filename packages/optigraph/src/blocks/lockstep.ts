@@ -121,6 +121,8 @@ export async function runInLockstep(
         reply = await inbox.receive<Share>('down');
       }
       for (const child of children.toReversed()) inbox.send(child, 'down', reply);
+      // A pool may send its letters off in a microtask, which is part of the collective and not of the next work.
+      await Promise.resolve();
     }
     return busy;
   } catch (error) {

@@ -3,7 +3,7 @@ import type { Note, Share } from '@optigraph/core';
 
 const KEPT_NOTES = 10;
 /** Few levels keep a collective's delay short, and few children keep a worker's load light. */
-const RADIX = 8;
+const RADIX = 4;
 
 /** The total of the blocks from `from` up to `to`. */
 export interface Subtotal {
