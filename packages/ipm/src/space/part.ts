@@ -4,7 +4,7 @@
  * so results do not depend on who runs which.
  *
  * Each function has one long loop at most. V8 compiles a function in the middle of its first long loop, and that code
- * is thrown out again at any later loop, which has not run yet.
+ * is left again at whatever follows the loop, which has not run yet: at worst in each later call.
  */
 export interface Part {
   readonly index: number;

@@ -20,12 +20,21 @@ export interface Forecast {
   readonly variables: number;
 }
 
+function largestTerm(gradient: Float64Array, w: Float64Array, count: number): number {
+  let largest = 0;
+  for (let j = 0; j < count; j++) largest = Math.max(largest, Math.abs(gradient[j]) * Math.max(1, Math.abs(w[j])));
+  return largest;
+}
+
+function absoluteDot(a: Float64Array, b: Float64Array, count: number): number {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += Math.abs(a[k] * b[k]);
+  return sum;
+}
+
 /** The largest change of the objective, to first order, when one variable moves by its size or by its own value. */
 export function largestSlope({ w, gradient, problem }: Point): Awaitable<number> {
-  let largest = 0;
-  for (let j = 0; j < problem.coreSize; j++)
-    largest = Math.max(largest, Math.abs(gradient[j]) * Math.max(1, Math.abs(w[j])));
-  return problem.space.across.max(largest);
+  return problem.space.across.max(largestTerm(gradient, w, problem.coreSize));
 }
 
 /**
@@ -57,8 +66,7 @@ export async function forecast(point: Point, step: Step, shift: number): Promise
 export async function boundForecast(point: Point, last: Step): Promise<Forecast> {
   const { y, residuals, dualResiduals, problem } = point;
   if (!(last.norm > 0 && last.norm <= SHORT_STEP)) return { objective: Infinity, variables: Infinity };
-  let own = last.norm * oneNorm(dualResiduals);
-  for (let i = 0; i < y.length; i++) own += Math.abs(y[i] * residuals[i]);
+  const own = last.norm * oneNorm(dualResiduals) + absoluteDot(y, residuals, y.length);
   const objective = point.boundCount * point.meanProduct + (await problem.space.across.sum(own));
   return { objective, variables: last.norm };
 }
@@ -72,9 +80,7 @@ export async function allowedError(point: Point, tolerance: number): Promise<num
   // Where the objective is level, multipliers of 0 show any feasible point to be stationary.
   if (slope === 0) return tolerance * OBJECTIVE_SIZE;
   const floor = 1e-3 * tolerance * Math.min(slope, OBJECTIVE_SIZE) + (1e-2 * tolerance) ** 2 * OBJECTIVE_SIZE;
-  let terms = 0;
-  for (let j = 0; j < point.problem.coreSize; j++) terms += Math.abs(point.gradient[j] * point.w[j]);
-  terms = await point.problem.space.across.sum(terms);
+  const terms = await point.problem.space.across.sum(absoluteDot(point.gradient, point.w, point.problem.coreSize));
   return tolerance * (10 * Math.abs(point.objective) + 1e-3 * terms) + floor;
 }
 

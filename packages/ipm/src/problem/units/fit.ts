@@ -21,6 +21,9 @@ const OUTLIER = 1;
 /** Where a misfit is no surprise, as with a loose bound or a negligible term, its weight fades from this size on. */
 const FADING = 3;
 const START_WEIGHT = 2;
+/** The places in `sums`. */
+const SUM = 0;
+const WEIGHTS = 1;
 
 /** The weight of a statement that lies `misfit` above the present logarithm. */
 function weigh(weight: number, misfit: number, side: number): number {
@@ -55,6 +58,7 @@ export class SizeFit {
   /** The first `known` entries are the nodes that have a guess, in the order in which they got it. */
   private readonly queue: Int32Array;
   private known = 0;
+  private readonly sums: Float64Array = reals(2);
   private readonly sample: Float64Array = reals(SAMPLE);
 
   constructor(links: Links, hints: Hints) {
@@ -182,34 +186,40 @@ export class SizeFit {
 
   /** To the weighted mean of what is said of a node, in which whatever lies far off counts less. False if nothing is. */
   private moveToMean(node: number): boolean {
-    const { logs, hints } = this;
-    const { starts, others, ids, slopeLogs, bendLogs, variableCount } = this.links;
-    const present = logs[node];
-    const isRow = node >= variableCount;
-    const side = isRow ? AT_LEAST : AT_MOST;
-    let sum = 0;
-    let total = 0;
+    const { logs, hints, sums } = this;
+    const { starts } = this.links;
+    sums[SUM] = 0;
+    sums[WEIGHTS] = 0;
     for (let k = HINTS_PER_NODE * node, end = k + hints.counts[node]; k < end; k++) {
-      const weight = weigh(hints.tiers[k] === START ? START_WEIGHT : 1, hints.logs[k] - present, hints.sides[k]);
-      sum += weight * hints.logs[k];
-      total += weight;
+      const weight = weigh(hints.tiers[k] === START ? START_WEIGHT : 1, hints.logs[k] - logs[node], hints.sides[k]);
+      sums[SUM] += weight * hints.logs[k];
+      sums[WEIGHTS] += weight;
     }
-    for (let k = starts[node], end = starts[node + 1]; k < end; k++) {
+    this.addLinks(node, starts[node], starts[node + 1]);
+    if (sums[WEIGHTS] > 0) logs[node] = sums[SUM] / sums[WEIGHTS];
+    return sums[WEIGHTS] > 0;
+  }
+
+  /** The objective's loop is long, so nothing may follow it here: see `Part`. */
+  private addLinks(node: number, from: number, to: number): void {
+    const { logs, sums } = this;
+    const { others, ids, slopeLogs, bendLogs, variableCount } = this.links;
+    const present = logs[node];
+    const side = node >= variableCount ? AT_LEAST : AT_MOST;
+    const power = node >= variableCount ? 2 : 0.5;
+    const bendFactor = node >= variableCount ? 1 : -0.5;
+    for (let k = from; k < to; k++) {
       const other = logs[others[k]];
-      const bySlope = isRow ? other + slopeLogs[ids[k]] : other - slopeLogs[ids[k]];
-      const byBend = isRow ? 2 * other + bendLogs[ids[k]] : 0.5 * (other - bendLogs[ids[k]]);
-      if (!Number.isNaN(bySlope)) {
-        const weight = weigh(Number.isNaN(byBend) ? 1 : 0.5, bySlope - present, side);
-        sum += weight * bySlope;
-        total += weight;
-      }
-      if (!Number.isNaN(byBend)) {
-        const weight = weigh(Number.isNaN(bySlope) ? 1 : 0.5, byBend - present, side);
-        sum += weight * byBend;
-        total += weight;
+      const bySlope = other - side * slopeLogs[ids[k]];
+      const byBend = power * other + bendFactor * bendLogs[ids[k]];
+      const share = Number.isNaN(bySlope + byBend) ? 1 : 0.5;
+      for (let term = 0; term < 2; term++) {
+        const said = term === 0 ? bySlope : byBend;
+        if (Number.isNaN(said)) continue;
+        const weight = weigh(share, said - present, side);
+        sums[SUM] += weight * said;
+        sums[WEIGHTS] += weight;
       }
     }
-    if (total > 0) logs[node] = sum / total;
-    return total > 0;
   }
 }

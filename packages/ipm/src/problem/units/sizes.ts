@@ -49,7 +49,16 @@ function differentiateAt(
   sizes?: Float64Array,
   all: boolean = false,
 ): Promise<void> {
-  const { lower, upper } = reduction;
+  expandValues(reduction, moveInwards(reduction, start, sizes, all), model.x);
+  return model.differentiate();
+}
+
+function moveInwards(
+  { lower, upper }: Reduction,
+  start: Float64Array,
+  sizes: Float64Array | undefined,
+  all: boolean,
+): Float64Array {
   const values = reals(start.length);
   for (let v = 0; v < start.length; v++) {
     const value = Math.min(Math.max(start[v], lower[v]), upper[v]);
@@ -59,8 +68,7 @@ function differentiateAt(
     const up = value < 0 ? value - lower[v] <= 1.1 * move : upper[v] - value > 1.1 * move;
     values[v] += up ? move : -move;
   }
-  expandValues(reduction, values, model.x);
-  return model.differentiate();
+  return values;
 }
 
 function sizesOf({ logs }: SizeFit, { lower, upper }: Reduction): Float64Array {

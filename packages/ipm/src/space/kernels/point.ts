@@ -112,23 +112,24 @@ function addSlackTerms({ dualResiduals, y, slackRows, slackSigns }: Errors, from
     dualResiduals[coreSize + k] += slackSigns[k] * y[slackRows[k]];
 }
 
-/** Returns the least, the greatest and the sum of the products gap·z. */
+const productRange = new Float64Array(2);
+
+/** Returns the sum of the products gap·z, and widens `range` to hold them. */
 function addBoundTerms(
   { dualResiduals, z, gaps, bounds: { variable, sign } }: Errors,
+  range: Float64Array,
   from: number,
   to: number,
-): number[] {
-  let least = Infinity;
-  let greatest = 0;
+): number {
   let sum = 0;
   for (let b = from; b < to; b++) {
     dualResiduals[variable[b]] -= sign[b] * z[b];
     const product = z[b] * gaps[b];
-    if (product < least) least = product;
-    if (product > greatest) greatest = product;
+    if (product < range[0]) range[0] = product;
+    if (product > range[1]) range[1] = product;
     sum += product;
   }
-  return [least, greatest, sum];
+  return sum;
 }
 
 /**
@@ -143,14 +144,16 @@ export function measureErrors(task: Errors, part: Part): Tally {
   copy(dualResiduals, gradient, ...variables);
   addJacobianTerms(task, ...groupSpan(task.pattern.starts, ...variables));
   addSlackTerms(task, ...variables);
-  const [least, greatest, products] = addBoundTerms(task, ...bounds);
+  productRange[0] = Infinity;
+  productRange[1] = 0;
+  const products = addBoundTerms(task, productRange, ...bounds);
   return {
     greatest: [
       largestIn(residuals, ...constraints),
       largestIn(dualResiduals, ...variables),
       largestIn(w, ...variables),
-      greatest,
-      -least,
+      productRange[1],
+      -productRange[0],
     ],
     sums: [products, absoluteSumIn(z, ...bounds), absoluteSumIn(y, ...constraints)],
   };

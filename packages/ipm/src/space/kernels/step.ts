@@ -102,17 +102,13 @@ export function aimAtCentre(
   }
 }
 
-/**
- * Sets each offset to cancel the product of a predictor's two changes, at the length t at which that pair alone would
- * come to `mu`: the lesser root of gap·z·(1 − t) + Δgap·Δz·t² = mu. Mehrotra takes t = 1, which overshoots wildly for
- * a pair that blocks the predictor. Sums: the products gap·z after the given steps.
- */
-export function predictProducts(
-  task: Pairs & Changes & { offsets: Float64Array; primal: number; dual: number; mu: number },
-  part: Part,
-): Tally {
-  const { z, gaps, zChanges, gapChanges, offsets, primal, dual, mu } = task;
-  const [from, to] = span(z.length, part);
+type Prediction = Pairs & Changes & { offsets: Float64Array; primal: number; dual: number; mu: number };
+
+function setOffsets(
+  { z, gaps, zChanges, gapChanges, offsets, primal, dual, mu }: Prediction,
+  from: number,
+  to: number,
+): number {
   let sum = 0;
   for (let b = from; b < to; b++) {
     sum += (gaps[b] + primal * gapChanges[b]) * (z[b] + dual * zChanges[b]);
@@ -122,5 +118,14 @@ export function predictProducts(
     const length = Math.min(LONGEST, (2 * fall) / (1 + Math.sqrt(Math.max(0, 1 - (4 * missed * fall) / product))));
     offsets[b] = -missed * length * length;
   }
-  return { greatest: [], sums: [sum] };
+  return sum;
+}
+
+/**
+ * Sets each offset to cancel the product of a predictor's two changes, at the length t at which that pair alone would
+ * come to `mu`: the lesser root of gap·z·(1 − t) + Δgap·Δz·t² = mu. Mehrotra takes t = 1, which overshoots wildly for
+ * a pair that blocks the predictor. Sums: the products gap·z after the given steps.
+ */
+export function predictProducts(task: Prediction, part: Part): Tally {
+  return { greatest: [], sums: [setOffsets(task, ...span(task.z.length, part))] };
 }
