@@ -136,6 +136,20 @@ describe('large and small numbers', () => {
     expectOptimum(await once(nlp), -0.01);
   });
 
+  test('a start on the tails of a bell curve does not set them either', async () => {
+    const n = 2500;
+    const starts = range(n - 1).map((i) => [
+      `u${i}`,
+      { lower: 0, start: 1e-3 * Math.exp(-200 * ((i + 1) / n - 0.5) ** 2) },
+    ]);
+    const nlp = model(Object.fromEntries(starts), (handles) => {
+      const u = [0, ...Object.values(handles), 0];
+      return [sum(range(n).map((i) => expr`${n / 2} * (${u[i + 1]} - ${u[i]})^2 - ${0.012 / n} * ${u[i]}`))];
+    });
+    // A string under the even load q sags until its energy is −q²/24.
+    expectOptimum(await once(nlp, { maxIterations: 30 }), -(0.012 ** 2) / 24);
+  });
+
   test('a right-hand side that rounding has left of 0 does not set them either', async () => {
     const times = range(21).map((i) => Math.cos((Math.PI * i) / 20));
     const slacks = Object.fromEntries(times.map((_, i) => [`e${i}`, {}]));

@@ -21,6 +21,8 @@ const OUTLIER = 1;
 /** Where a misfit is no surprise, as with a loose bound or a negligible term, its weight fades from this size on. */
 const FADING = 3;
 const START_WEIGHT = 2;
+/** The logarithm of the share of a row's largest term below which another counts as nothing. */
+const SPECK: number = Math.log(1e-6);
 /** The places in `sums`. */
 const SUM = 0;
 const WEIGHTS = 1;
@@ -92,6 +94,22 @@ export class SizeFit {
     for (let v = 0; v < this.links.variableCount && this.known < this.logs.length; v++) this.seed(v, sizeOf(v));
   }
 
+  /**
+   * After a first guess, forgets the starts that stand for 0, as sin(π) or the tail of a bell curve does: those that are
+   * next to nothing in every function. A variable of that size could hardly move. Tells whether there were any.
+   */
+  forgetSpecks(): boolean {
+    const { hints } = this;
+    const largest = this.largestTerms();
+    let found = false;
+    for (let v = 0; v < this.links.variableCount; v++) {
+      if (hints.counts[v] === 0 || hints.tiers[HINTS_PER_NODE * v] !== START || !this.isSpeck(v, largest)) continue;
+      hints.shift(v);
+      found = true;
+    }
+    return found;
+  }
+
   refine(): void {
     for (let sweep = 0; sweep < SWEEPS; sweep++) if (this.sweep() < STILL * this.logs.length) break;
   }
@@ -105,6 +123,32 @@ export class SizeFit {
       if (this.moveToMean(node)) moved += Math.abs(logs[node] - present);
     }
     return moved;
+  }
+
+  /** For each row, the logarithm of its largest term. */
+  private largestTerms(): Float64Array {
+    const { logs } = this;
+    const { starts, others, ids, slopeLogs, variableCount } = this.links;
+    const largest = reals(logs.length).fill(-Infinity);
+    for (let v = 0; v < variableCount; v++) {
+      for (let k = starts[v], end = starts[v + 1]; k < end; k++) {
+        const term = logs[v] + slopeLogs[ids[k]];
+        if (term > largest[others[k]]) largest[others[k]] = term;
+      }
+    }
+    return largest;
+  }
+
+  private isSpeck(variable: number, largest: Float64Array): boolean {
+    const { logs } = this;
+    const { starts, others, ids, slopeLogs } = this.links;
+    let speck = false;
+    for (let k = starts[variable], end = starts[variable + 1]; k < end; k++) {
+      const share = logs[variable] + slopeLogs[ids[k]] - largest[others[k]];
+      if (share >= SPECK) return false;
+      speck ||= share < SPECK;
+    }
+    return speck;
   }
 
   private settle(node: number, log: number): void {

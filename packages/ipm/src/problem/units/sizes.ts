@@ -253,7 +253,8 @@ export async function estimateSizes(
 
   let variables = await guessFromStart();
   const terms = measureConstraints(model, reduction, variables);
-  if (sides.sides.map((side) => clearRounding(side, terms)).includes(true)) variables = await guessFromStart();
+  const cleared = [...sides.sides.map((side) => clearRounding(side, terms)), fit.forgetSpecks()];
+  if (cleared.includes(true)) variables = await guessFromStart();
   for (let round = 0; round < ROUNDS; round++) {
     const sizes = variables;
     await differentiateAt(model, reduction, start, sizes, true);

@@ -45,6 +45,14 @@ export class Hints {
     this.sides[place] = side;
     this.tiers[place] = tier;
   }
+
+  /** Takes back a node's first hint. */
+  shift(node: number): void {
+    const place = HINTS_PER_NODE * node;
+    for (const values of [this.logs, this.sides, this.tiers])
+      values.copyWithin(place, place + 1, place + HINTS_PER_NODE);
+    this.counts[node]--;
+  }
 }
 
 function countEnds(rows: Int32Array, variables: Int32Array, counts: Int32Array): void {
