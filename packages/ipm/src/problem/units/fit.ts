@@ -23,6 +23,8 @@ const FADING = 3;
 const START_WEIGHT = 2;
 /** The logarithm of the share of a row's largest term below which another counts as nothing. */
 const SPECK: number = Math.log(1e-6);
+/** A share of a row's terms that is too small to speak for the row. */
+const FEW = 0.1;
 /** The places in `sums`. */
 const SUM = 0;
 const WEIGHTS = 1;
@@ -100,7 +102,8 @@ export class SizeFit {
    */
   forgetSpecks(): boolean {
     const { hints } = this;
-    const largest = this.largestTerms();
+    const largest = reals(this.logs.length);
+    for (let row = this.links.variableCount; row < largest.length; row++) largest[row] = this.largestTerm(row);
     let found = false;
     for (let v = 0; v < this.links.variableCount; v++) {
       if (hints.counts[v] === 0 || hints.tiers[HINTS_PER_NODE * v] !== START || !this.isSpeck(v, largest)) continue;
@@ -125,18 +128,22 @@ export class SizeFit {
     return moved;
   }
 
-  /** For each row, the logarithm of its largest term. */
-  private largestTerms(): Float64Array {
+  /**
+   * The logarithm of a row's largest term, or −∞ if few others come near it. Beside one term that starts far up an
+   * exponential, all the rest would be specks.
+   */
+  private largestTerm(row: number): number {
     const { logs } = this;
-    const { starts, others, ids, slopeLogs, variableCount } = this.links;
-    const largest = reals(logs.length).fill(-Infinity);
-    for (let v = 0; v < variableCount; v++) {
-      for (let k = starts[v], end = starts[v + 1]; k < end; k++) {
-        const term = logs[v] + slopeLogs[ids[k]];
-        if (term > largest[others[k]]) largest[others[k]] = term;
-      }
+    const { starts, others, ids, slopeLogs } = this.links;
+    let largest = -Infinity;
+    for (let k = starts[row]; k < starts[row + 1]; k++) {
+      const term = logs[others[k]] + slopeLogs[ids[k]];
+      if (term > largest) largest = term;
     }
-    return largest;
+    let near = 0;
+    for (let k = starts[row]; k < starts[row + 1]; k++)
+      if (logs[others[k]] + slopeLogs[ids[k]] >= largest + SPECK) near++;
+    return near > Math.max(1, FEW * (starts[row + 1] - starts[row])) ? largest : -Infinity;
   }
 
   private isSpeck(variable: number, largest: Float64Array): boolean {
