@@ -58,6 +58,13 @@ const kinds = {
     for (const [k, name] of names.entries()) node.subjectTo`${name} == ${distance(x, y, [0, k])}`;
     return [expr`-min(${names[0]}, ${names[1]})`, -Math.sqrt(1.25)];
   },
+  'guarded distances that define a cost': (v, node) => {
+    const [x, y, cost, names] = [v({ start: 1 }), v({ start: 2 }), v(), towns.map(() => v())];
+    for (const [k, [a, b]] of towns.entries())
+      node.subjectTo`${names[k]} == sqrt((${x} - ${a})^2 + (${y} - ${b})^2 + 1e-16)`;
+    node.subjectTo`${cost} == ${sum(towns, (town, k) => expr`${town[2]} * ${names[k]}`)}`;
+    return [cost, 14];
+  },
   'a kink beneath a kink': (v) => {
     const [x, y] = [v({ start: 0.5 }), v({ start: 1 })];
     return [expr`1 + abs(${x} - 1) / 4 + abs(${y} - 2 * abs(${x}) + 1)`, 1];
@@ -101,6 +108,31 @@ test('gives the duals and sensitivities of the model as written, and starts warm
   const warm = await solver.solve({ from: cold });
   expect(warm.value([x, y])).toEqual(closeTo([1.1, 0]));
   expect(warm.iterations).toBeLessThan(cold.iterations);
+});
+
+test.each([
+  ['simulated as a liquid', 300, 0],
+  ['simulated as a vapour', 400, 1],
+  ['optimized', undefined, 0.4],
+])('leaves the smoothed max and min of a flash as they are written, when it is %s', async (_, given, vapourShare) => {
+  const node = new OptiGraph().addNode('flash');
+  const feed = given ?? node.addVariable('feed', { lower: 280, upper: 450, start: 300 });
+  const [bubble, dew, raised, actual] = node.addVariables('T', 4, { start: 360 });
+  const [vapour, ...liquid] = node.addVariables('share', 3, { start: 0.5 });
+  const benzene = (T) => expr`exp(13.7819 - 2726.81 / (${T} - 55.578)) / 101.325`;
+  const toluene = (T) => expr`exp(13.932 - 3056.96 / (${T} - 55.525)) / 101.325`;
+  node.subjectTo`${benzene(bubble)} + ${toluene(bubble)} == 2`;
+  node.subjectTo`1 / ${benzene(dew)} + 1 / ${toluene(dew)} == 2`;
+  node.subjectTo`2 * ${raised} == ${feed} + ${bubble} + sqrt((${feed} - ${bubble})^2 + 1e-4)`;
+  node.subjectTo`2 * ${actual} == ${raised} + ${dew} - sqrt((${raised} - ${dew})^2 + 2.5e-7)`;
+  const gains = [benzene, toluene].map((ratio, k) => expr`${liquid[k]} * (${ratio(actual)} - 1)`);
+  for (const [k, gain] of gains.entries()) node.subjectTo`${liquid[k]} + ${vapour} * ${gain} == 0.5`;
+  node.subjectTo`${sum(gains)} == 0`;
+  if (!given) node.minimize`(${vapour} - 0.4)^2 + 1e-4 * (${feed} - 368)^2`;
+  const lines = [];
+  const result = await solve(node, { retries: 0, log: (line) => lines.push(line) });
+  expect([result.status, result.value(vapour)]).toEqual(['optimal', expect.closeTo(vapourShare, 3)]);
+  expect(lines.join()).not.toContain('Reformulated');
 });
 
 test('finds that no point has a negative norm, and names the row', async () => {

@@ -26,8 +26,8 @@ export function signsOf(least: number, most: number = least): Way {
   return (least >= 0 ? Way.none : Way.down) | (most <= 0 ? Way.none : Way.up);
 }
 
-/** Under a root, a constant this far below the size of the squares leaves the tip as sharp as none would. */
-const negligibleConstant = 1e-8;
+/** Under a root, a constant this far below the size of the squares leaves the tip too sharp for Newton steps. */
+const negligibleConstant = 1e-4;
 const comparedDepth = 6;
 
 /** What is known about each node of an evaluated survey anywhere within the variables' bounds. */
@@ -68,6 +68,11 @@ export class Facts {
     const squares = tape.operand(node, 0);
     const rest = this.rest(squares);
     return rest >= 0 && rest <= negligibleConstant * survey.size(squares);
+  }
+
+  /** Whether a norm has a constant under its root, as in √(u² + ε²), and so no tip. */
+  isBlunt(norm: number): boolean {
+    return this.rest(this.survey.tape.operand(norm, 0)) > 0;
   }
 
   /** Whether two references are spelled alike. Files repeat an expression that a program would share. */

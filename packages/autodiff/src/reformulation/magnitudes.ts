@@ -64,17 +64,7 @@ function guessFromSums(survey: Survey, posed: Nlp, guesses: Guesses): void {
 
 /** The objective as −1, and the rows that share a variable with the nodes in some slots. */
 function functionsNear(survey: Survey, slots: readonly number[], posed: Nlp): Int32Array {
-  const { tape, nodes, problem } = survey;
-  const isBeneath = new Uint8Array(nodes.length);
-  const isUsed = new Uint8Array(posed.variableCount);
-  for (const slot of slots) isBeneath[slot] = 1;
-  for (let slot = nodes.length - 1; slot >= 0; slot--) {
-    for (let k = tape.operandCount(nodes[slot]) - 1; k >= 0 && isBeneath[slot]; k--) {
-      const ref = tape.operand(nodes[slot], k);
-      if (kindOf(ref) === Kind.node) isBeneath[survey.slot(ref)] = 1;
-      else if (survey.moves(ref)) isUsed[positionOfLeaf(problem, ref)] = 1;
-    }
-  }
+  const isUsed = survey.variablesBeneath(slots);
   const { rows, columns } = posed.jacobianPattern;
   return Int32Array.from(new Set([-1, ...rows.filter((_, entry) => isUsed[columns[entry]])]));
 }

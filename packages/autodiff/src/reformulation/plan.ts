@@ -2,6 +2,8 @@ import type { Nlp } from '@optigraph/core';
 import { SumSplitter } from '../model/split-sum.js';
 import { Kind, kindOf } from '../model/tape.js';
 import { Op } from '../operators.js';
+import type { Program } from '../program/compiler.js';
+import { definitionsOfObjective } from './definitions.js';
 import { Facts, opposite, signsOf, times, Way } from './facts.js';
 import type { Survey } from './survey.js';
 
@@ -62,6 +64,8 @@ class Planner {
   readonly forms: Uint8Array;
   readonly owners: Int32Array;
   private readonly survey: Survey;
+  private readonly posed: Nlp;
+  private readonly objectiveVariables: Int32Array;
   private readonly facts: Facts;
   private readonly pushes: Uint8Array;
   /** Kinks that the operation above them smooths out or keeps away from. */
@@ -71,21 +75,26 @@ class Planner {
   private readonly sum: SumSplitter;
   /** The nodes to be lifted, and whether each is used where it must stay positive. */
   private readonly lifts: Map<number, boolean>;
+  private definitions?: Uint8Array;
 
-  constructor(survey: Survey, posed: Nlp, dense: readonly number[]) {
+  constructor(survey: Survey, posed: Nlp, { objective, constraints }: Program) {
     const count = survey.nodes.length;
+    const dense = [...objective.pieces, ...constraints.pieces].flatMap((piece) => piece.dense);
     this.survey = survey;
+    this.posed = posed;
+    this.objectiveVariables = objective.jacobian.columns;
     this.sum = new SumSplitter(survey.tape);
     this.facts = new Facts(survey, posed);
     this.forms = new Uint8Array(count);
     this.owners = new Int32Array(count);
     this.pushes = new Uint8Array(count);
     this.lifts = new Map(dense.map((node) => [node, false]));
-    for (const row of survey.functions) this.pushFunction(posed, row);
+    for (const row of survey.functions) this.pushFunction(row);
     for (let slot = count - 1; slot >= 0; slot--) if (this.pushes[slot] !== Way.none) this.visit(slot);
   }
 
-  private pushFunction(posed: Nlp, row: number): void {
+  private pushFunction(row: number): void {
+    const { posed } = this;
     const { rows, terms, termWeights } = this.survey.problem;
     if (row < 0) {
       const way = posed.maximize ? Way.up : Way.down;
@@ -148,8 +157,24 @@ class Planner {
     // A norm that is pushed up flees its tip.
     if (way === Way.up || !this.facts.isNorm(node)) return Form.kept;
     if (way === Way.down) return Form.cone;
+    if (this.facts.isBlunt(node) && this.liesInSystem(node)) return Form.kept;
     // A name may well be minimized, which takes a cone. Elsewhere the tip is seldom reached, and rounding disturbs least.
     return this.named.has(node) ? Form.banded : Form.rounded;
+  }
+
+  /**
+   * Whether a node is part of a system of equations, such as a flowsheet's with its smoothed max. The objective does not
+   * drive it to a tip there, and widening it can take the other equations far from their solution.
+   */
+  private liesInSystem(node: number): boolean {
+    const { posed, survey } = this;
+    const row = this.owners[survey.slot(node)];
+    if (row < 0 || posed.constraintLower[row] !== posed.constraintUpper[row]) return false;
+    if (!this.definitions) {
+      const norms = [...survey.nodes.keys()].filter((slot) => this.facts.isNorm(survey.nodes[slot]));
+      this.definitions = definitionsOfObjective(posed, this.objectiveVariables, survey.variablesBeneath(norms));
+    }
+    return this.definitions[row] === 0;
   }
 
   private wayOfOperand(node: number, form: Form, k: number, way: Way): Way {
@@ -245,8 +270,8 @@ class Planner {
   }
 }
 
-/** Decides what becomes of each kink, and of the `dense` nodes, in a survey that has been evaluated. */
-export function planChanges(survey: Survey, posed: Nlp, dense: readonly number[]): Plan {
-  const { forms, owners } = new Planner(survey, posed, dense);
+/** Decides what becomes of each kink, and of the program's dense nodes, in a survey that has been evaluated. */
+export function planChanges(survey: Survey, posed: Nlp, program: Program): Plan {
+  const { forms, owners } = new Planner(survey, posed, program);
   return { forms, owners };
 }

@@ -65,12 +65,7 @@ export class Reformulations {
     const { variableLower, variableUpper } = posed;
     const x = posed.start.map((value, j) => Math.min(Math.max(value, variableLower[j]), variableUpper[j]));
     survey.evaluate(x);
-    const pieces = [...main.program.objective.pieces, ...main.program.constraints.pieces];
-    const plan = planChanges(
-      survey,
-      posed,
-      pieces.flatMap(({ dense }) => dense),
-    );
+    const plan = planChanges(survey, posed, main.program);
     if (!plan.forms.some(isChange)) return undefined;
     const compiled = await this.take(survey, plan.forms);
 

@@ -65,6 +65,22 @@ export class Survey {
     return kindOf(ref) === Kind.node && this.tape.op(ref) === op;
   }
 
+  /** 1 for each variable that a node in one of the slots depends on. */
+  variablesBeneath(slots: Iterable<number>): Uint8Array {
+    const { tape, nodes, problem } = this;
+    const isBeneath = new Uint8Array(nodes.length);
+    const marks = new Uint8Array(problem.start.length);
+    for (const slot of slots) isBeneath[slot] = 1;
+    for (let slot = nodes.length - 1; slot >= 0; slot--) {
+      for (let k = tape.operandCount(nodes[slot]) - 1; k >= 0 && isBeneath[slot]; k--) {
+        const ref = tape.operand(nodes[slot], k);
+        if (kindOf(ref) === Kind.node) isBeneath[this.slot(ref)] = 1;
+        else if (this.moves(ref)) marks[positionOfLeaf(problem, ref)] = 1;
+      }
+    }
+    return marks;
+  }
+
   value(ref: number): number {
     if (kindOf(ref) === Kind.node) return this.values[this.slot(ref)];
     const position = positionOfLeaf(this.problem, ref);
