@@ -1,4 +1,4 @@
-import type { Solution } from '@optigraph/core';
+import type { Solution, Status } from '@optigraph/core';
 import { runAttempt } from './attempt.js';
 import type { KktMatrix } from './kkt/matrix.js';
 import type { Model } from './problem/model/model.js';
@@ -11,11 +11,14 @@ import type { Settings } from './settings/option-table.js';
 import { resumeFrom, type Strategy, strategies, wantsRetry } from './strategies.js';
 import { clearlyBeats } from './verdict/best-point.js';
 import type { Certificate } from './verdict/certificate.js';
+import { claimAsRoot } from './verdict/constant-objective.js';
 import { type Ending, isClaim } from './verdict/ending.js';
+import { optimalStandard } from './verdict/standards.js';
 import { bestClaim, chooseEnding, reachVerdict } from './verdict/verdict.js';
 
 /** Iterations, over all attempts, after which a verdict of infeasibility stands unless a point has spoken against it. */
 const INFEASIBILITY_BUDGET = 200;
+const GAVE_UP: readonly Status[] = ['failed', 'infeasible', 'iterationLimit'];
 
 /** Poses the model for the given settings. */
 export type Pose = (settings: Settings) => Promise<{ problem: ScaledProblem; matrix: KktMatrix }>;
@@ -54,6 +57,9 @@ export async function runAttempts(model: Model, settings: Settings, monitor: Mon
     const beats = (point: ModelValues): boolean =>
       claim !== undefined && clearlyBeats(point, claim, sense, OBJECTIVE_SIZE / problem.objectiveScale);
     best = await monitor.best.settle(isClaim(ending) ? beats : undefined);
+    const root =
+      best && GAVE_UP.includes(ending.status) && (await claimAsRoot(problem, best, optimalStandard(settings)));
+    if (root) return { verdict: await reachVerdict(model, settings, root, best as Certificate, false), ending: root };
     beaten = best !== undefined && monitor.best.hasFeasible && beats(best);
     if (
       best &&

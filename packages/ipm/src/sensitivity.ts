@@ -9,8 +9,8 @@ import { propagateValues } from './problem/presolve/forest.js';
 import { lagrangianGradient, restoreMultipliers } from './problem/presolve/postsolve.js';
 import type { ScaledProblem } from './problem/scaled-problem.js';
 import { addTransposeProduct, dot } from './space/vectors.js';
-import { rowTerms } from './verdict/certificate.js';
 import type { Snapshot } from './verdict/ending.js';
+import { rowTerms } from './verdict/row-terms.js';
 
 /** Derivatives of a solution by one parameter. */
 export interface NlpSensitivity {

@@ -4,8 +4,8 @@ import { constraintName } from '../problem/model/validate.js';
 import { lagrangianGradient, restoreMultipliers } from '../problem/presolve/postsolve.js';
 import { worstOfAll } from '../problem/reformulated.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
-import { reals } from '../space/allocate.js';
 import { relativeViolation } from '../space/kernels/model.js';
+import { rowTerms, rowTermsNearby } from './row-terms.js';
 
 /** A point and its duals, measured on the original, unscaled model with nothing taken from the iteration. */
 export interface Certificate
@@ -26,6 +26,8 @@ export interface Certificate
   readonly relativeViolations: Float64Array;
   /** The largest violation, relative to the bound where that exceeds 1: what a check in the model's units would find. */
   readonly plainViolation: number;
+  /** The same, but relative to the row's terms where those exceed both. No fitted size has a say in it. */
+  readonly termViolation: number;
 }
 
 const LISTED_VIOLATIONS = 10;
@@ -33,17 +35,8 @@ const LISTED_VIOLATIONS = 10;
 const LEAST_SHARE = 1e-3;
 /** Large terms that cancel may leave this share of themselves, times the tolerance, by rounding alone. */
 const ROUNDING_SHARE = 1e-7;
-
-/** For each constraint, the sum of |∂c/∂x|·|x| over the variables, from the Jacobian that the model holds. */
-export function rowTerms({ nlp, jacobian }: Model, x: Float64Array): Float64Array {
-  const { rows, columns } = nlp.jacobianPattern;
-  const terms = reals(nlp.constraintCount);
-  for (let k = 0; k < rows.length; k++) {
-    const term = Math.abs(jacobian[k] * x[columns[k]]);
-    if (term < Infinity) terms[rows[k]] += term;
-  }
-  return terms;
-}
+/** A violation this small in the model's own units needs no large terms to excuse it. */
+const PLAINLY_SMALL = 1e-6;
 
 /**
  * What a row's violation is measured against: its own terms, but no more than its `fitted` size or its bound. Far
@@ -90,6 +83,15 @@ function optimalityError(model: Model, multipliers: Float64Array, residual: Floa
   return [error, scale];
 }
 
+/** Whether a nonlinear row's violation is small only if its terms are large. */
+function leansOnTerms({ constraints, constraintLower, constraintUpper, nlp }: Model): boolean {
+  return constraints.some(
+    (value, i) =>
+      !nlp.linearConstraints?.[i] &&
+      relativeViolation(value, constraintLower[i], constraintUpper[i], 1) > PLAINLY_SMALL,
+  );
+}
+
 interface Iterate {
   readonly w: Float64Array;
   readonly y: Float64Array;
@@ -125,28 +127,32 @@ export async function certify(
   }
   const duals = new Float64Array(constraints.length);
   const relativeViolations = rowTerms(model, x);
+  const nearby = leansOnTerms(model) ? await rowTermsNearby(model) : relativeViolations;
   let violation = 0;
   let plainViolation = 0;
+  let termViolation = 0;
   let relative = Number.isFinite(model.objective) ? 0 : Infinity;
   for (let i = 0; i < constraints.length; i++) {
     duals[i] = 0 - sense * multipliers[i];
     const amount = absoluteViolation(model, constraints, i);
     const bound = Math.abs(constraints[i] < constraintLower[i] ? constraintLower[i] : constraintUpper[i]);
-    const size = yardstick(relativeViolations[i], bound, 1 / problem.scales.constraints[i]);
+    const terms = Math.min(relativeViolations[i], nearby[i]);
+    // The fit may have been taken in by the same derivatives.
+    const fitted = Math.min(1 / problem.scales.constraints[i], 2 * terms < relativeViolations[i] ? terms : Infinity);
+    const size = yardstick(terms, bound, fitted);
     relativeViolations[i] = amount > 0 && amount < Infinity ? amount / size : amount;
     violation = Math.max(violation, amount);
-    plainViolation = Math.max(
-      plainViolation,
-      relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], 1),
-    );
+    const plain = relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], 1);
+    plainViolation = Math.max(plainViolation, plain);
+    termViolation = Math.max(termViolation, amount < plain * terms ? amount / terms : plain);
     relative = Math.max(relative, relativeViolations[i]);
   }
   const { greatest, sums } = await across.tally('certificate', {
-    greatest: [violation, relative, plainViolation, ...optimalityError(model, multipliers, residual)],
+    greatest: [violation, relative, plainViolation, termViolation, ...optimalityError(model, multipliers, residual)],
     sums: [model.objective],
   });
-  [violation, relative, plainViolation] = greatest;
-  const [error, scale] = greatest.slice(3);
+  [violation, relative, plainViolation, termViolation] = greatest;
+  const [error, scale] = greatest.slice(4);
   return {
     objective: sums[0],
     x: new Float64Array(x),
@@ -158,6 +164,7 @@ export async function certify(
     relativeViolation: relative,
     relativeViolations,
     plainViolation,
+    termViolation,
     optimality: Number.isFinite(error + scale) ? error / scale : Infinity,
   };
 }

@@ -5,7 +5,7 @@ import type { ScaledProblem } from '../problem/scaled-problem.js';
 import type { Settings } from '../settings/option-table.js';
 import { relativeViolation } from '../space/kernels/model.js';
 import { dot, maxNorm } from '../space/vectors.js';
-import { rowTerms } from './certificate.js';
+import { rowTerms } from './row-terms.js';
 
 /** A variable is on the ray if it has gone this share of the way of the farthest one. */
 const ON_RAY = 1e-9;

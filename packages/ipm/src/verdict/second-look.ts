@@ -1,7 +1,6 @@
 import type { ScaledProblem } from '../problem/scaled-problem.js';
 import { reals } from '../space/allocate.js';
-import { relativeViolation } from '../space/kernels/model.js';
-import { type Certificate, rowTerms } from './certificate.js';
+import type { Certificate } from './certificate.js';
 import type { Standard } from './standards.js';
 
 /** An error in stationarity is explained if a change of the variables by this share of themselves could cause it. */
@@ -14,15 +13,6 @@ function optimalityLimit({ tolerance }: Standard): number {
 /** How many times a point exceeds what a check in the model's own units would allow. */
 export function roughness({ plainViolation, optimality }: Certificate, standard: Standard): number {
   return Math.max(plainViolation / standard.feasibility.relative, optimality / optimalityLimit(standard));
-}
-
-function rowsPass({ model }: ScaledProblem, { x, constraintValues }: Certificate, { feasibility }: Standard): boolean {
-  const { constraintLower, constraintUpper } = model;
-  return rowTerms(model, x).every(
-    (terms, i) =>
-      relativeViolation(constraintValues[i], constraintLower[i], constraintUpper[i], Math.max(1, terms)) <=
-      feasibility.relative,
-  );
 }
 
 /** For each variable, the sum of |∂²L/∂x∂x'|·|x'|, from the Hessian that the model holds. */
@@ -87,8 +77,7 @@ export async function passesSecondLook(
   standard: Standard,
 ): Promise<boolean> {
   return (
-    (certificate.plainViolation <= standard.feasibility.relative ||
-      (await problem.space.across.all(rowsPass(problem, certificate, standard)))) &&
+    certificate.termViolation <= standard.feasibility.relative &&
     (certificate.optimality <= optimalityLimit(standard) || forcesPass(problem, certificate, standard))
   );
 }
