@@ -112,7 +112,7 @@ export async function runAttempt(attempt: Attempt, strategy: Strategy): Promise<
 
   const ending = await descend(attempt, walk, newGoal);
   if (isClaim(ending) || isLimit(ending.status)) await monitor.checkpoints?.save(problem, walk, monitor.iterations);
-  if (!(ending.status === 'failed' || ending.diverged) || monitor.best.hasFeasible) return ending;
+  if (!(ending.status === 'failed' || ending.diverged) || ending.misled || monitor.best.hasFeasible) return ending;
   if (strategy.price) return { status: 'failed', reason: ending.diverged ? 'its iterates diverged' : ending.reason };
   // Far out, rounding hides whether the constraints can hold.
   if (ending.diverged) await placeStart(problem, walk.point, settings, strategy.shake, strategy.seed);

@@ -47,7 +47,8 @@ export async function runAttempts(model: Model, settings: Settings, monitor: Mon
     if (endings.length > 0) monitor.log(() => [`Starting again with ${description}.`]);
     else if (monitor.history.length === 0) await monitor.describe(problem);
     monitor.progress = endings.length < settings.retries || deadline ? new Progress(sense, deadline) : undefined;
-    const ending = await runAttempt({ settings: strategy.settings, problem, matrix, monitor }, strategy);
+    const onTrial = endings.length === 0 && settings.retries > 0;
+    const ending = await runAttempt({ settings: strategy.settings, problem, matrix, monitor, onTrial }, strategy);
     deadline = monitor.progress?.deadline;
     monitor.progress = undefined;
     endings.push(ending);
@@ -57,9 +58,9 @@ export async function runAttempts(model: Model, settings: Settings, monitor: Mon
     const beats = (point: ModelValues): boolean =>
       claim !== undefined && clearlyBeats(point, claim, sense, OBJECTIVE_SIZE / problem.objectiveScale);
     best = await monitor.best.settle(isClaim(ending) ? beats : undefined);
-    const root =
-      best && GAVE_UP.includes(ending.status) && (await claimAsRoot(problem, best, optimalStandard(settings)));
-    if (root) return { verdict: await reachVerdict(model, settings, root, best as Certificate, false), ending: root };
+    const unproven = ending.doubtful ? ending.certificate : GAVE_UP.includes(ending.status) ? best : undefined;
+    const root = unproven && (await claimAsRoot(problem, unproven, optimalStandard(settings)));
+    if (root) return { verdict: await reachVerdict(model, settings, root, unproven, false), ending: root };
     beaten = best !== undefined && monitor.best.hasFeasible && beats(best);
     if (
       best &&

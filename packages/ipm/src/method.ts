@@ -52,13 +52,13 @@ async function direct(
 
 /** The filter line-search interior-point method: algorithm A of Wächter and Biegler 2006. */
 export async function iterate<Reached>(
-  { settings, problem, matrix, monitor }: Attempt,
+  { settings, problem, matrix, monitor, onTrial }: Attempt,
   walk: Walk,
   rule: BarrierRule,
   goal: Goal<Reached>,
 ): Promise<Ending | Reached> {
   const restoration = goal.phase === 'restoration';
-  const tactics = await chooseTactics(settings, problem, matrix, goal.phase);
+  const tactics = await chooseTactics(settings, problem, matrix, goal.phase, onTrial);
   const vetoes = async (): Promise<boolean> => {
     for (const tactic of tactics) if (await tactic.vetoes?.(walk)) return true;
     return false;
@@ -69,7 +69,8 @@ export async function iterate<Reached>(
   const search = new LineSearch(walk, acceptance, { maxSecondOrderCorrections, watchdogTrigger, interrupted }, tactics);
   for (;;) {
     for (const tactic of tactics) await tactic.observe?.(walk);
-    const ending = (await goal.check(walk)) ?? monitor.limitReached();
+    const ending =
+      (await goal.check(walk)) ?? monitor.limitReached() ?? tactics.find((tactic) => tactic.ending)?.ending;
     if (ending) return ending;
 
     const direction = await direct(walk, rule, tactics, search.stalled);

@@ -14,6 +14,8 @@ export interface Attempt {
   readonly problem: ScaledProblem;
   readonly matrix: KktMatrix;
   readonly monitor: Monitor;
+  /** Whether it is the first, and others may follow. */
+  readonly onTrial: boolean;
 }
 
 /** Sets up a walk on one problem: the user's, or an elastic form of it. */

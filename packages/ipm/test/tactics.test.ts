@@ -21,6 +21,7 @@ vi.mock('../src/tactics/bad-trades.js', switchable('badTrades'));
 vi.mock('../src/tactics/correctors.js', switchable('centralityCorrectors'));
 vi.mock('../src/tactics/flat-damping.js', switchable('FlatDamping'));
 vi.mock('../src/tactics/jam.js', switchable('Jam'));
+vi.mock('../src/tactics/misfit.js', switchable('Misfit'));
 vi.mock('../src/tactics/narrowing.js', switchable('narrowing'));
 vi.mock('../src/tactics/objective-unit.js', switchable('objectiveUnit'));
 vi.mock('../src/tactics/predictor-corrector.js', switchable('PredictorCorrector'));
@@ -52,6 +53,32 @@ test('refusing bad trades keeps charges on their sphere', async () => {
 
 test('a thorough restoration ends the wandering of an infeasible model', async () => {
   await expectNeeded('Wandering', apart(7, -9, 28, 1), 150, 'infeasible');
+});
+
+test('units that were fitted to traces are given up early', async () => {
+  // An acid splits into two ions, whose mole fractions start at next to nothing. Equilibrium is linear in logarithms.
+  const nlp = model(
+    {
+      ion: { start: 0, lower: 0, upper: 1000 },
+      acid: { start: 10, lower: 0, upper: 1000 },
+      ionShare: { start: 1e-20, lower: 1e-20, upper: 1.001 },
+      acidShare: { start: 1, lower: 1e-20, upper: 1.001 },
+      ionLog: { start: -36, lower: -50 },
+      acidLog: { start: 10, lower: -50 },
+    },
+    ({ ion, acid, ionShare, acidShare, ionLog, acidLog }) => [
+      expr`0`,
+      relation`${ionShare} * (2 * ${ion} + ${acid}) == ${ion}`,
+      relation`${acidShare} * (2 * ${ion} + ${acid}) == ${acid}`,
+      relation`exp(${ionLog}) == 20000 * ${ionShare}`,
+      relation`exp(${acidLog}) == 20000 * ${acidShare}`,
+      relation`${ion} + ${acid} == 10`,
+      relation`2 * ${ionLog} - ${acidLog} == ${Math.log(200)}`,
+    ],
+  );
+  const [helped, unaided] = await withAndWithout('Misfit', nlp, { retries: 1, maxIterations: 100 });
+  expect([helped.status, unaided.status]).toEqual(['optimal', 'iterationLimit']);
+  expectClose(helped.x[0], 10 / Math.sqrt(101));
 });
 
 test('a higher barrier frees a beam that is jammed against its bounds', async () => {

@@ -5,6 +5,7 @@ import { badTrades } from './bad-trades.js';
 import { centralityCorrectors } from './correctors.js';
 import { FlatDamping } from './flat-damping.js';
 import { Jam } from './jam.js';
+import { Misfit } from './misfit.js';
 import { narrowing } from './narrowing.js';
 import { objectiveUnit } from './objective-unit.js';
 import { PredictorCorrector } from './predictor-corrector.js';
@@ -39,6 +40,7 @@ export async function chooseTactics(
   problem: ScaledProblem,
   matrix: KktMatrix,
   phase: 'main' | 'penalty' | 'restoration',
+  onTrial: boolean,
 ): Promise<Tactic[]> {
   const correctors = await correctorCount(settings, problem);
   const main = phase === 'main';
@@ -60,6 +62,7 @@ export async function chooseTactics(
     new Ridge(),
     correctors > 0 && centralityCorrectors(correctors),
     main && new Wandering(),
+    main && onTrial && settings.scaling === 'fitted' && new Misfit(),
   ];
   return tactics.filter((tactic) => tactic !== false);
 }

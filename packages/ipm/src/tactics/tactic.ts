@@ -1,11 +1,14 @@
 import type { Awaitable } from '@optigraph/core';
 import type { Shortcut } from '../search/line-search.js';
 import type { Walk } from '../search/walk.js';
+import type { Ending } from '../verdict/ending.js';
 
 /** A departure from the method of Wächter and Biegler 2006. Each phase gets its own. */
 export interface Tactic extends Shortcut {
   /** Looks at each new iterate, before μ is chosen. */
   observe?(walk: Walk): Awaitable<void>;
+  /** Set once it sees no point in going on. */
+  readonly ending?: Ending;
   /** Whether μ must stay as it is for the next step. */
   readonly holdsBarrier?: boolean;
   /**

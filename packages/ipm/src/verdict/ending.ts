@@ -34,7 +34,7 @@ export interface Ending {
   readonly doubtful?: boolean;
   /** Nonconvex inequalities share the blame for a violation. Like obstacles, they often only bar the way. */
   readonly blocked?: boolean;
-  /** The scaled problem was solved, but the model was not. */
+  /** The scaling is to blame, as when the scaled problem was solved but the model was not. */
   readonly misled?: boolean;
   /** The variables grew beyond all measure. */
   readonly diverged?: boolean;
