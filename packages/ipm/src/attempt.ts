@@ -1,3 +1,4 @@
+import type { Awaitable } from '@optigraph/core';
 import { AdaptiveRule } from './barrier/adaptive.js';
 import { MonotoneRule } from './barrier/monotone.js';
 import { iterate } from './method.js';
@@ -45,7 +46,7 @@ export async function buildProblem(model: Model, settings: Settings, earlier?: S
 async function findContradiction({ problem, settings }: Attempt, point: Point): Promise<Ending | undefined> {
   const { model, reduction } = problem;
   const { constraints, constraintLower, constraintUpper } = model;
-  const allRows = (holds: (i: number) => boolean): Promise<boolean> =>
+  const allRows = (holds: (i: number) => boolean): Awaitable<boolean> =>
     model.space.across.all(reduction.constantRows.every(holds));
   if (await allRows((i) => constraints[i] >= constraintLower[i] && constraints[i] <= constraintUpper[i]))
     return undefined;

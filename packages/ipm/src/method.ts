@@ -28,11 +28,11 @@ async function direct(
 ): Promise<'found' | 'none' | 'stalled'> {
   const { barrier, newton, step, spareStep } = walk;
   const factorize = async (mu: number, mayBeRough: boolean): Promise<boolean> => {
-    for (const tactic of tactics) await tactic.prepare?.(walk);
+    for (const tactic of tactics) if (tactic.prepare) await tactic.prepare(walk);
     return newton.factorizeAndSolve(walk.point, barrier.mu, { mu, rough: mayBeRough && newton.rough }, step);
   };
   for (const tactic of stalled ? [] : tactics) {
-    const found = await tactic.direct?.(walk, (mu) => factorize(mu, true));
+    const found = tactic.direct && (await tactic.direct(walk, (mu) => factorize(mu, true)));
     if (found !== undefined) return found ? 'found' : 'none';
   }
   let explored = false;
@@ -60,7 +60,7 @@ export async function iterate<Reached>(
   const restoration = goal.phase === 'restoration';
   const tactics = await chooseTactics(settings, problem, matrix, goal.phase, onTrial);
   const vetoes = async (): Promise<boolean> => {
-    for (const tactic of tactics) if (await tactic.vetoes?.(walk)) return true;
+    for (const tactic of tactics) if (tactic.vetoes && (await tactic.vetoes(walk))) return true;
     return false;
   };
   const acceptance = new Acceptance(walk.point, restoration ? 1e8 : INFEASIBILITY_GROWTH, settings.tolerance, vetoes);
@@ -68,7 +68,7 @@ export async function iterate<Reached>(
   const interrupted = (): boolean => monitor.interruption() !== undefined;
   const search = new LineSearch(walk, acceptance, { maxSecondOrderCorrections, watchdogTrigger, interrupted }, tactics);
   for (;;) {
-    for (const tactic of tactics) await tactic.observe?.(walk);
+    for (const tactic of tactics) if (tactic.observe) await tactic.observe(walk);
     const ending =
       (await goal.check(walk)) ?? monitor.limitReached() ?? tactics.find((tactic) => tactic.ending)?.ending;
     if (ending) return ending;

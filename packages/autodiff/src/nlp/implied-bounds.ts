@@ -1,4 +1,5 @@
 import type { Nlp } from '@optigraph/core';
+import { SumSplitter } from '../model/split-sum.js';
 import { Kind, kindOf } from '../model/tape.js';
 import { Op } from '../operators.js';
 import { fixedValue, positionOfLeaf, type TapeProblem } from './problem.js';
@@ -13,8 +14,7 @@ class SignReader {
   variable: number = none;
   private readonly problem: TapeProblem;
   private readonly posed: Nlp;
-  private readonly refs: number[] = [];
-  private readonly signs: number[] = [];
+  private readonly sum: SumSplitter;
   /** Of the product that is being read: whether it has a square, and its factor of unknown sign. */
   private hasSquare = false;
   private unknown: number = none;
@@ -22,24 +22,20 @@ class SignReader {
   constructor(problem: TapeProblem, posed: Nlp) {
     this.problem = problem;
     this.posed = posed;
+    this.sum = new SumSplitter(problem.tape);
   }
 
   /** The sign of w's term, if the function has that form and all its squares have the other sign. Otherwise 0. */
-  read(root: number): number {
-    const { refs, signs } = this;
+  read(row: number): number {
+    const { sum } = this;
+    sum.splitFunction(this.problem, row);
+    if (sum.constant !== 0) return 0;
     let ofVariable = 0;
     let ofSquares = 0;
-    refs[0] = root;
-    signs[0] = 1;
-    for (let top = 1; top > 0; ) {
-      const ref = refs[--top];
-      const outer = signs[top];
-      const opened = this.open(ref, outer, top);
-      top += opened;
-      if (opened > 0) continue;
+    for (let k = 0; k < sum.count; k++) {
       this.hasSquare = false;
       this.unknown = none;
-      const sign = outer * this.signOfProduct(ref, deepestProduct);
+      const sign = Math.sign(sum.weights[k]) * this.signOfProduct(sum.addends[k], deepestProduct);
       if (sign === 0) continue;
       if (Number.isNaN(sign) || this.hasSquare === (this.unknown !== none)) return 0;
       if (this.hasSquare ? sign === -ofSquares : ofVariable !== 0) return 0;
@@ -50,28 +46,6 @@ class SignReader {
       }
     }
     return ofSquares === -ofVariable ? ofVariable : 0;
-  }
-
-  /** Queues the addends of a sum, or what a fixed number multiplies, from `top` on. Returns how many. */
-  private open(ref: number, sign: number, top: number): number {
-    const { tape } = this.problem;
-    if (kindOf(ref) !== Kind.node || tape.isShared(ref)) return 0;
-    const op = tape.op(ref);
-    if (op === Op.mul || op === Op.div) {
-      const at = op === Op.mul && this.isFixed(tape.operand(ref, 0)) ? 0 : 1;
-      const factor = this.isFixed(tape.operand(ref, at)) ? fixedValue(this.problem, tape.operand(ref, at)) : 0;
-      if (factor === 0) return 0;
-      this.refs[top] = tape.operand(ref, 1 - at);
-      this.signs[top] = factor > 0 ? sign : -sign;
-      return 1;
-    }
-    if (op !== Op.add && op !== Op.sub && op !== Op.sum && op !== Op.neg) return 0;
-    const count = tape.operandCount(ref);
-    for (let k = 0; k < count; k++) {
-      this.refs[top + k] = tape.operand(ref, k);
-      this.signs[top + k] = op === Op.neg || (op === Op.sub && k === 1) ? -sign : sign;
-    }
-    return count;
   }
 
   private isFixed(ref: number): boolean {
@@ -118,12 +92,12 @@ function unmarkCurved(marks: Uint8Array, { rows, columns }: NonNullable<Nlp['hes
 /** `Nlp.impliedLowerBounds`, for the bounds of 0 that follow from a constraint such as `w·p = f²` with p ≥ 1, or `w ≥ x² + y²`. */
 export function impliedLowerBounds(problem: TapeProblem, posed: Nlp): Uint8Array | undefined {
   const { variableLower, variableUpper, constraintLower, constraintUpper, linearConstraints, hessianPattern } = posed;
-  if (!hessianPattern) return undefined;
+  if (!hessianPattern || !variableLower.includes(0)) return undefined;
   const reader = new SignReader(problem, posed);
   let marks: Uint8Array | undefined;
   for (let i = 0; i < problem.rows.length; i++) {
     if (linearConstraints?.[i] || (constraintLower[i] !== 0 && constraintUpper[i] !== 0)) continue;
-    const sign = reader.read(problem.rows[i]);
+    const sign = reader.read(i);
     // The squares can only press w's term away from 0 where the row's bound holds it against them.
     if (sign === 0 || (sign > 0 ? constraintLower : constraintUpper)[i] !== 0) continue;
     const j = reader.variable;

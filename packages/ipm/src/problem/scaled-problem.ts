@@ -93,7 +93,7 @@ export class ScaledProblem implements Problem {
   }
 
   /** Whether the constraints are known to be linear, and the objective quadratic at most. */
-  isQuadratic(): Promise<boolean> {
+  isQuadratic(): Awaitable<boolean> {
     const { linearConstraints, quadraticObjective = false } = this.model.nlp;
     return this.space.across.all(quadraticObjective && this.reduction.rows.every((i) => linearConstraints?.[i]));
   }

@@ -89,7 +89,7 @@ export class LineSearch {
     let move: Move | undefined;
     let proposer: Shortcut | undefined;
     for (const shortcut of watchdog ? [] : this.shortcuts) {
-      move = await shortcut.propose?.(walk, acceptance);
+      move = shortcut.propose && (await shortcut.propose(walk, acceptance));
       if (!move) continue;
       proposer = shortcut;
       break;

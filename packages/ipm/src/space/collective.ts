@@ -54,12 +54,12 @@ export class Collective {
     return -(await this.max(-value));
   }
 
-  async any(truth: boolean): Promise<boolean> {
-    return (await this.max(Number(truth))) > 0;
+  any(truth: boolean): Awaitable<boolean> {
+    return this.peers ? Promise.resolve(this.max(Number(truth))).then((most) => most > 0) : truth;
   }
 
-  async all(truth: boolean): Promise<boolean> {
-    return !(await this.any(!truth));
+  all(truth: boolean): Awaitable<boolean> {
+    return this.peers ? Promise.resolve(this.any(!truth)).then((some) => !some) : truth;
   }
 
   async heaviest(notes: readonly Note[]): Promise<readonly Note[]> {

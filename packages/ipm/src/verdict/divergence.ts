@@ -39,7 +39,7 @@ export function overflows({ model }: ScaledProblem, { modelValues }: Point): boo
 }
 
 /** Whether each constraint holds to a share of its own terms, at the values that the model holds. */
-export function holdsFarOut({ model, scales }: ScaledProblem, share: number): Promise<boolean> {
+export function holdsFarOut({ model, scales }: ScaledProblem, share: number): Awaitable<boolean> {
   const { constraints, constraintLower, constraintUpper } = model;
   const holds = rowTerms(model, model.x).every((terms, i) => {
     const size = Math.max(terms, 1 / scales.constraints[i]);

@@ -1,6 +1,7 @@
 import type { Status } from '@optigraph/core';
 import type { Point } from '../problem/point.js';
 import type { ScaledProblem } from '../problem/scaled-problem.js';
+import { copyOf } from '../space/allocate.js';
 import type { Certificate } from './certificate.js';
 
 /** A copy of an iterate, which outlives the walk. */
@@ -13,10 +14,10 @@ export function takeSnapshot(problem: ScaledProblem, { w, y, z, gaps }: Point): 
   return {
     problem,
     objectiveScale: problem.objectiveScale,
-    w: w.slice(),
-    y: y.slice(),
-    z: z.slice(),
-    gaps: gaps.slice(),
+    w: copyOf(w),
+    y: copyOf(y),
+    z: copyOf(z),
+    gaps: copyOf(gaps),
   };
 }
 

@@ -21,10 +21,6 @@ const OUTLIER = 1;
 /** Where a misfit is no surprise, as with a loose bound or a negligible term, its weight fades from this size on. */
 const FADING = 3;
 const START_WEIGHT = 2;
-/** The logarithm of the share of a row's largest term below which another counts as nothing. */
-const SPECK: number = Math.log(1e-6);
-/** A share of a row's terms that is too small to speak for the row. */
-const FEW = 0.1;
 /** The places in `sums`. */
 const SUM = 0;
 const WEIGHTS = 1;
@@ -96,23 +92,6 @@ export class SizeFit {
     for (let v = 0; v < this.links.variableCount && this.known < this.logs.length; v++) this.seed(v, sizeOf(v));
   }
 
-  /**
-   * After a first guess, forgets the starts that stand for 0, as sin(π) or the tail of a bell curve does: those that are
-   * next to nothing in every function. A variable of that size could hardly move. Tells whether there were any.
-   */
-  forgetSpecks(): boolean {
-    const { hints } = this;
-    const largest = reals(this.logs.length);
-    for (let row = this.links.variableCount; row < largest.length; row++) largest[row] = this.largestTerm(row);
-    let found = false;
-    for (let v = 0; v < this.links.variableCount; v++) {
-      if (hints.counts[v] === 0 || hints.tiers[HINTS_PER_NODE * v] !== START || !this.isSpeck(v, largest)) continue;
-      hints.shift(v);
-      found = true;
-    }
-    return found;
-  }
-
   refine(): void {
     for (let sweep = 0; sweep < SWEEPS; sweep++) if (this.sweep() < STILL * this.logs.length) break;
   }
@@ -126,36 +105,6 @@ export class SizeFit {
       if (this.moveToMean(node)) moved += Math.abs(logs[node] - present);
     }
     return moved;
-  }
-
-  /**
-   * The logarithm of a row's largest term, or −∞ if few others come near it. Beside one term that starts far up an
-   * exponential, all the rest would be specks.
-   */
-  private largestTerm(row: number): number {
-    const { logs } = this;
-    const { starts, others, ids, slopeLogs } = this.links;
-    let largest = -Infinity;
-    for (let k = starts[row]; k < starts[row + 1]; k++) {
-      const term = logs[others[k]] + slopeLogs[ids[k]];
-      if (term > largest) largest = term;
-    }
-    let near = 0;
-    for (let k = starts[row]; k < starts[row + 1]; k++)
-      if (logs[others[k]] + slopeLogs[ids[k]] >= largest + SPECK) near++;
-    return near > Math.max(1, FEW * (starts[row + 1] - starts[row])) ? largest : -Infinity;
-  }
-
-  private isSpeck(variable: number, largest: Float64Array): boolean {
-    const { logs } = this;
-    const { starts, others, ids, slopeLogs } = this.links;
-    let speck = false;
-    for (let k = starts[variable], end = starts[variable + 1]; k < end; k++) {
-      const share = logs[variable] + slopeLogs[ids[k]] - largest[others[k]];
-      if (share >= SPECK) return false;
-      speck ||= share < SPECK;
-    }
-    return speck;
   }
 
   private settle(node: number, log: number): void {

@@ -5,6 +5,7 @@ import type { Model } from '../model/model.js';
 import { expandValues, type Reduction, reduceGradient, sharedVariables } from '../presolve/reduction.js';
 import { type Derivatives, FunctionLinks, hintAtRows, hintAtVariables, readRightHandSides } from './evidence.js';
 import { SizeFit } from './fit.js';
+import { forgetSpecks } from './specks.js';
 import { Hints } from './statements.js';
 
 /** Typical sizes, in the model's units. */
@@ -253,7 +254,10 @@ export async function estimateSizes(
 
   let variables = await guessFromStart();
   const terms = measureConstraints(model, reduction, variables);
-  const cleared = [...sides.sides.map((side) => clearRounding(side, terms)), fit.forgetSpecks()];
+  const cleared = [
+    ...sides.sides.map((side) => clearRounding(side, terms)),
+    forgetSpecks(functions.links, hints, fit.logs),
+  ];
   if (cleared.includes(true)) variables = await guessFromStart();
   for (let round = 0; round < ROUNDS; round++) {
     const sizes = variables;
