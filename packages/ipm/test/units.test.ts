@@ -281,3 +281,20 @@ test('random models, convex or not, feasible or not, end alike in any units', as
   await fc.assert(property, { numRuns: 100 });
   expect(statuses).toEqual(new Set(['optimal', 'infeasible']));
 });
+
+test.each([1e-9, 1e-11])('opens a side stream that an earlier solution left at %d', async (residue) => {
+  const starts = { main: 10, side: residue, share: 0.4, load: 0.4 * residue, rest: 0.6 * residue };
+  const all = { ...starts, product: 0.4 * residue, heat: 0.16 * residue ** 2 };
+  const nlp = model(
+    Object.fromEntries(Object.entries(all).map(([name, start]) => [name, { start, lower: 0, upper: 100 }])),
+    ({ main, side, share, load, rest, product, heat }) => [
+      expr`1 + (${main} - 6)^2 + (${share} - 0.5)^2 + (${product} - ${Math.log(3)})^2`,
+      relation`${main} + ${side} == 10`,
+      relation`${load} == ${side} * ${share}`,
+      relation`${load} + ${rest} == ${side}`,
+      relation`${product} == log1p(${load})`,
+      relation`${heat} == ${load} * ${product}`,
+    ],
+  );
+  expectOptimum(await once(nlp), 1);
+});

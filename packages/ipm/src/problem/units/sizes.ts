@@ -5,6 +5,7 @@ import type { Model } from '../model/model.js';
 import { expandValues, type Reduction, reduceGradient, sharedVariables } from '../presolve/reduction.js';
 import { type Derivatives, FunctionLinks, hintAtRows, hintAtVariables, readRightHandSides } from './evidence.js';
 import { SizeFit } from './fit.js';
+import { withoutResidues } from './residues.js';
 import { forgetSpecks } from './specks.js';
 import { Hints } from './statements.js';
 
@@ -228,17 +229,22 @@ function countChanged(before: Float64Array, after: Float64Array): number {
 export async function estimateSizes(
   model: Model,
   reduction: Reduction,
-  start: Float64Array,
+  given: Float64Array,
   exact: boolean,
 ): Promise<Sizes> {
-  await differentiateAt(model, reduction, start);
+  await differentiateAt(model, reduction, given);
   await model.evaluate();
+  const start = (await withoutResidues(model, reduction, given)) ?? given;
+  if (start !== given) {
+    await differentiateAt(model, reduction, start);
+    await model.evaluate();
+  }
   const { objective } = model;
   const first = { gradient: reduceGradient(reduction, model.gradient), jacobian: copyOf(model.jacobian) };
   const sides = readRightHandSides(model, reduction);
   const functions = new FunctionLinks(model, reduction, first);
   const hints = new Hints(start.length + model.constraints.length + 1);
-  hintAtVariables(hints, reduction, start);
+  hintAtVariables(hints, reduction, given);
   const fit = new SizeFit(functions.links, hints);
   const guess = (): void => {
     fit.guess();

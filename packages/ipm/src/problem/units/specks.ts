@@ -1,8 +1,9 @@
 import { reals } from '../../space/allocate.js';
 import { HINTS_PER_NODE, type Hints, type Links, START } from './statements.js';
 
-/** The logarithm of the share of a row's largest term below which another counts as nothing. */
-const SPECK: number = Math.log(1e-6);
+/** The share of a row's largest term below which another counts as nothing. */
+export const SPECK = 1e-6;
+const SPECK_LOG: number = Math.log(SPECK);
 /** A share of a row's terms that is too small to speak for the row. */
 const FEW = 0.1;
 
@@ -18,7 +19,7 @@ function largestTerm({ starts, others, ids, slopeLogs }: Links, logs: Float64Arr
   }
   let near = 0;
   for (let k = starts[row]; k < starts[row + 1]; k++)
-    if (logs[others[k]] + slopeLogs[ids[k]] >= largest + SPECK) near++;
+    if (logs[others[k]] + slopeLogs[ids[k]] >= largest + SPECK_LOG) near++;
   return near > Math.max(1, FEW * (starts[row + 1] - starts[row])) ? largest : -Infinity;
 }
 
@@ -31,8 +32,8 @@ function isSpeck(
   let speck = false;
   for (let k = starts[variable], end = starts[variable + 1]; k < end; k++) {
     const share = log + slopeLogs[ids[k]] - largest[others[k]];
-    if (share >= SPECK) return false;
-    speck ||= share < SPECK;
+    if (share >= SPECK_LOG) return false;
+    speck ||= share < SPECK_LOG;
   }
   return speck;
 }
