@@ -8,7 +8,7 @@ export const structureBytes: number = 32_768;
 
 /**
  * The structure up to its version string, on a 64-bit machine, as runs of fields whose elements have one size.
- * `name*n` is an array. A leading `7+` marks a field that exists from 5.7 on, and `7-` one that does only before.
+ * `name*n` is an array. A leading `+` marks a field that exists from 5.7 on, and `-` one that does only before.
  */
 const runs: readonly (readonly [elementBytes: number, fields: string])[] = [
   [4, 'sym par job comm_fortran icntl*60 keep*500'],
@@ -20,16 +20,16 @@ const runs: readonly (readonly [elementBytes: number, fields: string])[] = [
   [4, 'nelt'],
   [8, 'eltptr eltvar a_elt blkptr blkvar perm_in sym_perm uns_perm colsca rowsca'],
   [4, 'colsca_from_mumps rowsca_from_mumps'],
-  [8, '7+colsca_loc 7+rowsca_loc 7+rowind 7+colind 7+pivots rhs redrhs rhs_sparse sol_loc rhs_loc 7+rhsintr'],
-  [8, 'irhs_sparse irhs_ptr isol_loc irhs_loc 7+glob2loc_rhs 7+glob2loc_sol'],
-  [4, 'nrhs lrhs lredrhs nz_rhs lsol_loc nloc_rhs lrhs_loc 7+nsol_loc schur_mloc schur_nloc schur_lld'],
-  [4, 'mblock nblock nprow npcol 7+ld_rhsintr info*80 infog*80'],
+  [8, '+colsca_loc +rowsca_loc +rowind +colind +pivots rhs redrhs rhs_sparse sol_loc rhs_loc +rhsintr'],
+  [8, 'irhs_sparse irhs_ptr isol_loc irhs_loc +glob2loc_rhs +glob2loc_sol'],
+  [4, 'nrhs lrhs lredrhs nz_rhs lsol_loc nloc_rhs lrhs_loc +nsol_loc schur_mloc schur_nloc schur_lld'],
+  [4, 'mblock nblock nprow npcol +ld_rhsintr info*80 infog*80'],
   [8, 'rinfo*40 rinfog*40'],
-  [4, '9-deficiency'],
-  [8, 'pivnul_list mapping 7+singular_values'],
-  [4, '9+nb_singular_values size_schur'],
+  [4, 'deficiency'],
+  [8, 'pivnul_list mapping +singular_values'],
+  [4, 'size_schur'],
   [8, 'listvar_schur schur'],
-  [4, '7-instance_number'],
+  [4, '-instance_number'],
   [8, 'wk_user'],
   [1, 'version_number*32'],
 ];
@@ -39,9 +39,8 @@ function layoutOf(minorVersion: number): Layout {
   let offset = 0;
   for (const [bytes, fields] of runs) {
     for (const field of fields.split(' ')) {
-      const [mark = '', release = '0', side = '+'] = /^(\d+)([+-])/.exec(field) ?? [];
-      if (side !== (minorVersion >= Number(release) ? '+' : '-')) continue;
-      const [name, length = '1'] = field.slice(mark.length).split('*');
+      if (field[0] === (minorVersion >= 7 ? '-' : '+')) continue;
+      const [name, length = '1'] = field.replace(/^[+-]/, '').split('*');
       layout[name] = Math.ceil(offset / bytes) * bytes;
       offset = layout[name] + bytes * Number(length);
     }
@@ -56,8 +55,8 @@ function layoutOf(minorVersion: number): Layout {
 export function identify(structure: Uint8Array, library: string): { version: string; layout: Layout } {
   const match = /(\d+)\.(\d+)\.\d+/.exec(Buffer.from(structure).toString('latin1'));
   const [version, major, minor] = match ?? ['of an unknown version'];
-  const advice = 'Install MUMPS 5.3 to 5.9 with 32-bit integers, and name it in OPTIGRAPH_MUMPS_LIBRARY.';
-  if (major !== '5' || Number(minor) < 3 || Number(minor) > 9) {
+  const advice = 'Install MUMPS 5.3 to 5.8 with 32-bit integers, and name it in OPTIGRAPH_MUMPS_LIBRARY.';
+  if (major !== '5' || Number(minor) < 3 || Number(minor) > 8) {
     throw new ResourceError(`${library} is MUMPS ${version}, which is not supported. ${advice}`);
   }
   const layout = layoutOf(Number(minor));

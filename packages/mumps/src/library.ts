@@ -14,7 +14,7 @@ export interface Library {
 
 const defaultNames: readonly string[] = [
   `libdmumps_seq${koffi.extension}`,
-  ...[9, 8, 7, 6, 5, 4, 3].map((minor) => `libdmumps_seq-5.${minor}.so`),
+  ...[8, 7, 6, 5, 4, 3].map((minor) => `libdmumps_seq-5.${minor}.so`),
 ];
 const libraries: Map<string | undefined, Library> = new Map();
 

@@ -92,17 +92,6 @@ test('refuses other versions and layouts', () => {
   expect(() => identify(structure('', 0), 'lib')).toThrow(ResourceError);
 });
 
-test('has the offsets of the header of 5.9.1, and refuses 5.9 with the layout of 5.8', () => {
-  const structure = (version: string, offset: number) => Buffer.concat([Buffer.alloc(offset), Buffer.from(version)]);
-  expect(identify(structure('5.9.1', 7136), 'lib').layout).toMatchObject({
-    ...{ icntl: 16, cntl: 2256, n: 5416, nnz: 5432, irn: 5440, a: 5456, rhs: 5640, nrhs: 5736, infog: 6120 },
-    ...{ rinfog: 6760, size_schur: 7108, listvar_schur: 7112, schur: 7120 },
-  });
-  expect(identify(structure('5.8.2', 7144), 'lib').layout.size_schur).toBe(7112);
-  expect(() => identify(structure('5.9.1', 7144), 'lib')).toThrow('another data layout');
-  expect(() => identify(structure('5.10.0', 7136), 'lib')).toThrow('not supported');
-});
-
 test('refuses bad options', () => {
   for (const options of [{ pivotThreshold: 2 }, { ordering: 'best' }, { extraWorkspace: -1 }, { orderin: 'amd' }]) {
     expect(() => mumps(options as never)).toThrow(OptionError);
