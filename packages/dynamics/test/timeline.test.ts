@@ -14,6 +14,11 @@ describe('collocation', () => {
     expect(x.valueAt(result, 0.123)).toBeCloseTo((1 - (1 - 3 * 0.123) ** 3) / 9, 4);
   });
 
+  test('converges on a mesh of 30,000 elements, where the last steps change little', async () => {
+    const { status, objective } = await solve(brysonDenham(30_000).graph, { retries: 0 });
+    expect([status, objective]).toEqual(['optimal', expect.closeTo(4, 6)]);
+  });
+
   test("gives the height of Goddard's rocket", async () => {
     const { graph, time } = goddard(50, 'element');
     const result = await solve(graph);

@@ -45,18 +45,15 @@ export async function chooseTactics(
   const correctors = await correctorCount(settings, problem);
   const main = phase === 'main';
   const accurate = settings.stoppingRule === 'accuracy';
+  const quadratic = problem.hasHessian && (await problem.isQuadratic());
   const tactics = [
     main &&
       (await predicts(settings, problem)) &&
-      new PredictorCorrector(
-        correctors,
-        problem.hasHessian && (await problem.isQuadratic()),
-        accurate ? settings.tolerance : undefined,
-      ),
+      new PredictorCorrector(correctors, quadratic, accurate ? settings.tolerance : undefined),
     main && accurate && objectiveUnit(problem, matrix),
     main && new Jam(),
     narrowing(problem),
-    phase !== 'restoration' && new FlatDamping(settings.tolerance),
+    phase !== 'restoration' && !quadratic && new FlatDamping(settings.tolerance),
     main && correctors > 0 && roughSteps,
     badTrades,
     new Ridge(),

@@ -7,7 +7,8 @@ const PATIENCE = 6;
 /**
  * Where the optimum is not isolated, the last barrier problem is nearly flat along a curved set, and long steps along
  * it keep spoiling feasibility. Damped steps stay put and restore it. The right damping is unknown, so it cycles.
- * A dual error that damping leaves as it is shows a slope, which has to be followed first.
+ * A dual error that damping leaves as it is shows a slope, which has to be followed first. Linear constraints
+ * have no curved set, so a quadratic model is only held up by it.
  */
 export class FlatDamping implements Tactic {
   private readonly tolerance: number;

@@ -9,14 +9,20 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${Number(seconds.toPrecision(3))} s`;
 }
 
-/** Draws a bar for each phase of a solve. */
-export function plotPhases({ evaluation, analysis, factorization, substitution, total }: Timings): string {
+/** Draws a bar for each phase of a solve. In a search over integers, the rest holds its tree and its linear models. */
+export function plotPhases(
+  { evaluation, analysis, factorization, substitution, total }: Timings,
+  isSearch: boolean,
+): string {
   const phases: [string, number][] = [
     ['Functions, derivatives', evaluation],
     ['Symbolic analysis', analysis],
     ['Factorization', factorization],
     ['Triangular solves', substitution],
-    ['Set-up, vector work', Math.max(0, total - evaluation - analysis - factorization - substitution)],
+    [
+      isSearch ? 'Search, vector work' : 'Set-up, vector work',
+      Math.max(0, total - evaluation - analysis - factorization - substitution),
+    ],
   ];
   const canvas = new Canvas({}, `Time by phase, of ${duration(total)}`, 210);
   const left = canvas.area.left + 145;

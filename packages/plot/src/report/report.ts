@@ -125,7 +125,10 @@ export function htmlReport(report: GraphReport | NlpReport): string {
   const sections: [string, string][] = [
     ['Results', figures(...charts)],
     ['Structure', structureSection(outline)],
-    ['Matrix and time', figures(drawMatrix(nlp, blockNames, {}), plotPhases(solution.seconds))],
+    [
+      'Matrix and time',
+      figures(drawMatrix(nlp, blockNames, {}), plotPhases(solution.seconds, solution.search !== undefined)),
+    ],
     solution.search
       ? ['Search', figures(plotSearch(solution.search))]
       : ['Iterations', figures(plotConvergence(solution.history), plotChart(objective))],
