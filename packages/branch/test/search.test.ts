@@ -1,4 +1,4 @@
-import { dot, sum } from '@optigraph/graph';
+import { dot, expr, sum } from '@optigraph/graph';
 import { ldl } from '@optigraph/sparse';
 import { expect, test } from 'vitest';
 import { lattice, newNode, search, subsetSum } from './support.js';
@@ -189,4 +189,16 @@ test('bad sets and settings are refused by name', async () => {
   node.addVariables('x', 2, { integer: true });
   await expect(search(node, { gap: -1 })).rejects.toThrow(/"gap" must be/);
   await expect(search(withSet(node, 1, [0, 2]))).rejects.toThrow(/specialOrderedSets\[0\] has a variable outside/);
+});
+
+test.each([1e18, 1e30])('goes on without the linear solver where that gives up on a big M of %d', async (M) => {
+  const node = newNode();
+  const open = node.addVariables('open', 4, { binary: true });
+  const flows = node.addVariables('flow', 4, { lower: 0 });
+  for (const [k, flow] of flows.entries()) node.subjectTo`${flow} + ${flows[(k + 1) % 4]} <= ${M} * ${open[k]}`;
+  node.subjectTo`${sum(flows)} >= 4`;
+  node.minimize(sum(flows, (flow, k) => expr`${flow}^2 + ${10 + k} * ${open[k]}`));
+  const result = await search(node, { outerApproximation: 'yes' }, { linear: true });
+  // One flow needs two neighbours open, at 16 + 21. Two flows need three, at 8 + 33.
+  expect([result.objective, result.search.bound]).toEqual([expect.closeTo(37, 4), expect.closeTo(37, 2)]);
 });

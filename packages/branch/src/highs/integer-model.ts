@@ -1,6 +1,6 @@
 import type { Highs, Model } from 'highs';
-import { Board, type LinearSetup, type MasterAnswer, type MasterRequest } from '../outer/messages.js';
-import { addRows, createModel, limitRun } from './model.js';
+import { Board, type LinearSetup, type MasterAnswer, type MasterRequest, NOTHING_SHOWN } from '../outer/messages.js';
+import { addRows, createModel, guard, limitRun } from './model.js';
 
 /** An approximation is solved many times over, and the nonlinear solves find the plans, so costly heuristics do not pay. */
 const THRIFTY: Record<string, boolean | number> = {
@@ -14,6 +14,7 @@ const THRIFTY: Record<string, boolean | number> = {
 
 /** A mixed-integer linear model in HiGHS, which grows by rows. */
 export class IntegerModel {
+  readonly solve: (request: MasterRequest) => MasterAnswer;
   private readonly highs: Highs;
   private readonly model: Model;
   private readonly setup: LinearSetup;
@@ -25,9 +26,10 @@ export class IntegerModel {
     this.model = createModel(highs, setup.columns, { mip_abs_gap: 0, ...(!setup.isExact && THRIFTY) });
     const types = integers.map(() => highs.constants.variableType.integer);
     this.model.changeColsIntegrality({ kind: 'set', indices: integers }, types);
+    this.solve = guard(this.model, NOTHING_SHOWN, (request) => this.run(request));
   }
 
-  solve({ rows, seconds, cutoff, gap, maxNodes, patience }: MasterRequest): MasterAnswer {
+  private run({ rows, seconds, cutoff, gap, maxNodes, patience }: MasterRequest): MasterAnswer {
     const { model } = this;
     const { board, columns } = this.setup;
     const { callbackType, modelStatus: statuses } = this.highs.constants;

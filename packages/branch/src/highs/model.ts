@@ -1,4 +1,4 @@
-import type { Highs, Model } from 'highs';
+import type { Highs, HighsError, Model } from 'highs';
 import type { Columns, Row } from '../outer/messages.js';
 
 /** A model in HiGHS that has no rows yet. */
@@ -34,4 +34,28 @@ export function addRows(model: Model, rows: readonly Row[], numCols: number): vo
 export function limitRun(model: Model, seconds: number, cutoff: number): void {
   model.zeroAllClocks();
   model.options.set({ time_limit: Math.min(seconds, 1e9), objective_bound: Math.min(cutoff, 1e300) });
+}
+
+/**
+ * HiGHS throws where its numerics fail, and where it refuses a coefficient as too large. This turns both into the answer
+ * `failure`, which leaves the node to the nonlinear solver. After a refusal the model lacks rows, and is not used again.
+ */
+export function guard<Request, Answer>(
+  model: Model,
+  failure: Answer,
+  solve: (request: Request) => Answer,
+): (request: Request) => Answer {
+  let isWhole = true;
+  return (request) => {
+    if (!isWhole) return failure;
+    try {
+      return solve(request);
+    } catch (error) {
+      // A wrong call has a subclass of this error.
+      if ((error as Error).name !== 'HighsError') throw error;
+      isWhole = (error as HighsError).operation === 'run';
+      model.clearSolver();
+      return failure;
+    }
+  };
 }

@@ -1,6 +1,6 @@
 import type { Highs, Model } from 'highs';
 import type { Columns, LinearSetup, RelaxedAnswer, RelaxedRequest, Row } from '../outer/messages.js';
-import { addRows, createModel, limitRun } from './model.js';
+import { addRows, createModel, guard, limitRun } from './model.js';
 
 /** Each solve goes on from the last one's basis, which presolve would discard. Devex weights need no set-up. */
 const OPTIONS: Record<string, string | number> = {
@@ -21,6 +21,7 @@ function excessOf({ indices, values, upper }: Row, x: Float64Array): number {
 
 /** A linear program in HiGHS that is solved for one node after another, by the dual simplex method. */
 export class RelaxedModel {
+  readonly solve: (request: RelaxedRequest) => RelaxedAnswer;
   private readonly highs: Highs;
   private readonly model: Model;
   private readonly columns: Columns;
@@ -35,9 +36,10 @@ export class RelaxedModel {
     this.columns = columns;
     this.aside = [...cuts];
     this.model = createModel(highs, columns, OPTIONS);
+    this.solve = guard<RelaxedRequest, RelaxedAnswer>(this.model, { status: 'failed' }, (request) => this.run(request));
   }
 
-  solve({ rows, seconds, cutoff, lower, upper }: RelaxedRequest): RelaxedAnswer {
+  private run({ rows, seconds, cutoff, lower, upper }: RelaxedRequest): RelaxedAnswer {
     const { model } = this;
     const { optimal, infeasible, objectiveBound, timeLimit } = this.highs.constants.modelStatus;
     model.changeColsBounds({ kind: 'set', indices: this.columns.discrete }, lower, upper);

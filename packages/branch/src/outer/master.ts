@@ -1,7 +1,14 @@
 import type { Pool, Remote } from '@optigraph/core';
 import type { Search } from '../run/search.js';
 import type { Approximation } from './approximation.js';
-import { Board, type LinearSetup, type MasterAnswer, type MasterRequest, type Urls } from './messages.js';
+import {
+  Board,
+  type LinearSetup,
+  type MasterAnswer,
+  type MasterRequest,
+  NOTHING_SHOWN,
+  type Urls,
+} from './messages.js';
 
 const WATCH_MILLISECONDS = 50;
 /** Looks at the board after which a worker that has not heeded `stop` is given up. */
@@ -61,7 +68,7 @@ export class Master {
           board[Board.stop] = monitor.limit ? 1 : 0;
         }
         search.note();
-        if (monitor.limit && grace-- <= 0) resolve({ bound: -Infinity, points: [], nodes: 0, complete: false });
+        if (monitor.limit && grace-- <= 0) resolve(NOTHING_SHOWN);
       };
       timer = setInterval(() => Promise.resolve().then(watch).catch(reject), WATCH_MILLISECONDS);
     });

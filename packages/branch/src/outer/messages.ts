@@ -81,3 +81,6 @@ export interface MasterAnswer {
   /** Whether the solve ran to its end. */
   readonly complete: boolean;
 }
+
+/** The answer of a search that has failed or been given up. */
+export const NOTHING_SHOWN: MasterAnswer = { bound: -Infinity, points: [], nodes: 0, complete: false };
