@@ -298,3 +298,16 @@ test.each([1e-9, 1e-11])('opens a side stream that an earlier solution left at %
   );
   expectOptimum(await once(nlp), 1);
 });
+
+test.each([1e9, 1e12])('keeps six digits of the objective beside idle limits of %d', async (limit) => {
+  const flow = { lower: 0 };
+  const nlp = model({ a: flow, b: flow, c: flow, d: flow }, ({ a, b, c, d }) => [
+    expr`21 + ${a}^2 + ${b}^2 + ${c}^2 + ${d}^2`,
+    relation`${a} + ${b} <= ${limit}`,
+    relation`${b} + ${c} <= ${limit}`,
+    relation`${c} + ${d} <= 0`,
+    relation`${d} + ${a} <= 0`,
+    relation`${a} + ${b} + ${c} + ${d} >= 4`,
+  ]);
+  expectOptimum(await solve(nlp), 37);
+});

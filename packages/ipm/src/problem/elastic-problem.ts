@@ -76,6 +76,10 @@ export class ElasticProblem implements Problem {
     });
   }
 
+  get objectiveScale(): number {
+    return this.weight * this.base.objectiveScale;
+  }
+
   /** An elastic problem is short-lived, so the space does not keep its arrays. */
   workArray(_use: string, length: number): Float64Array {
     return this.space.reals(length);

@@ -36,6 +36,8 @@ export interface Problem {
   readonly slackRows: Int32Array;
   readonly slackSigns: Int8Array;
   readonly bounds: Bounds;
+  /** The factor on the model's objective in f. */
+  readonly objectiveScale: number;
   /** Among peers, the core variables that all blocks have. */
   readonly shared?: Int32Array;
   /** Of the core variables. */

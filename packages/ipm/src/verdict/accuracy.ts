@@ -74,6 +74,7 @@ export async function boundForecast(point: Point, last: Step): Promise<Forecast>
 /**
  * The error that the objective may have: 10·tolerance of itself. An optimum of 0 has no digits, so there it may have
  * what a move of the variables by a small part of the tolerance would cause, to first and to second order.
+ * Loose limits can make those sizes far too large, so that must also be under 100·tolerance in the model's units.
  */
 export async function allowedError(point: Point, tolerance: number): Promise<number> {
   const slope = await largestSlope(point);
@@ -81,7 +82,10 @@ export async function allowedError(point: Point, tolerance: number): Promise<num
   if (slope === 0) return tolerance * OBJECTIVE_SIZE;
   const floor = 1e-3 * tolerance * Math.min(slope, OBJECTIVE_SIZE) + (1e-2 * tolerance) ** 2 * OBJECTIVE_SIZE;
   const terms = await point.problem.space.across.sum(absoluteDot(point.gradient, point.w, point.problem.coreSize));
-  return tolerance * (10 * Math.abs(point.objective) + 1e-3 * terms) + floor;
+  return (
+    tolerance * (10 * Math.abs(point.objective) + 1e-3 * terms) +
+    Math.min(floor, 100 * tolerance * point.problem.objectiveScale)
+  );
 }
 
 function modelDualError(problem: ScaledProblem, { dualResiduals }: Point): Awaitable<number> {
