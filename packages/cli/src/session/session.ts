@@ -23,7 +23,7 @@ import { chooseBlockSolver, chooseLinearSolver } from './linear-solver.js';
 import { Log } from './log.js';
 import { MemoryWatch } from './memory.js';
 import { postSentinel } from './sentinel.js';
-import { deferOptimizing } from './tiering.js';
+import { SearchTiering } from './tiering.js';
 
 /** What a command line asks for. */
 export interface Request {
@@ -162,9 +162,9 @@ export class Session {
     const relaxIntegrality = this.#relaxes(nlp);
     const searches = !relaxIntegrality && isDiscrete(nlp);
     const ipoptLog = this.#asIpopt && !searches ? new IpoptLog(this.log, nlp) : undefined;
-    let flagged = false;
+    const tiering = searches ? new SearchTiering() : undefined;
     const log = (line: string): void => {
-      flagged ||= searches && deferOptimizing(line);
+      tiering?.hear(line);
       // Ipopt's clients take a line that starts with a digit for an iteration, which a row of the search is not.
       (ipoptLog ?? this.log).solverLine(this.#asIpopt && searches ? line.replace(/^ ?(?= *\d)/, '|') : line);
       this.#keepWatch();
@@ -177,8 +177,7 @@ export class Session {
       log,
     });
     await ipoptLog?.finish(solution, this.settings.command);
-    // V8 would refuse code that was cached under another flag.
-    activity.solved = solution.status === 'optimal' && !flagged;
+    activity.solved = (tiering?.restore() ?? true) && solution.status === 'optimal';
     return solution;
   }
 

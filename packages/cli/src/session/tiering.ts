@@ -1,15 +1,30 @@
 /** The search's last line before it loads HiGHS. */
 const beforeHighs: string = 'Approximating the model';
+/** Later releases of V8 name the flag for JavaScript otherwise, and have other defaults. */
+const isNode20: boolean = process.versions.v8.startsWith('11.');
 
 /**
- * V8 optimizes a WebAssembly function after about a millisecond of use. HiGHS has so many that compiling them takes
- * longer than a search of a few seconds does. So once the log announces it, they must first run several hundred times
- * as long. The flag is the whole process's, which is why the command sets it and the library does not.
- * Returns whether it was set.
+ * Makes V8 wait longer before it optimizes a function, for the length of a search over integers. A search runs through
+ * so much code that compiling it all takes half as long as a brief search does, which shows once no core is idle.
+ * The flags are the whole process's, which is why the command sets them and the library does not.
  */
-export function deferOptimizing(line: string): boolean {
-  if (!line.startsWith(beforeHighs)) return false;
+export class SearchTiering {
   // Not imported, as loading the module would slow the start of every run.
-  process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=1000000000');
-  return true;
+  readonly #v8: typeof import('node:v8') = process.getBuiltinModule('node:v8');
+  readonly #tag: number = this.#v8.cachedDataVersionTag();
+
+  constructor() {
+    if (isNode20) this.#v8.setFlagsFromString('--interrupt-budget=1000000');
+  }
+
+  /** Takes each line of the log. Our own WebAssembly, which is loaded before HiGHS, is to be optimized at once. */
+  hear(line: string): void {
+    if (line.startsWith(beforeHighs)) this.#v8.setFlagsFromString('--wasm-tiering-budget=1000000000');
+  }
+
+  /** Tells whether the flags are as they were. V8 would refuse code that was cached under others. */
+  restore(): boolean {
+    if (isNode20) this.#v8.setFlagsFromString('--interrupt-budget=67584 --wasm-tiering-budget=1800000');
+    return this.#v8.cachedDataVersionTag() === this.#tag;
+  }
 }
