@@ -71,3 +71,18 @@ it('marks a bound only if every sampled point below it violates the constraint',
   );
   expect(marked).toBeGreaterThan(30);
 });
+
+it.each([
+  [2, [1, 0, 0]],
+  [-2, undefined],
+])('looks through a parameter of %d that multiplies or divides a sum of squares', (value, marks) => {
+  for (const divides of [false, true]) {
+    const store = new ModelStore();
+    const [w, x, y] = [{ lower: 0 }, {}, {}].map((options) => store.addVariable(options));
+    const k = store.addParameter(value);
+    store.addRow(divides ? relation`${w} == (${x}^2 + ${y}^2) / ${k}` : relation`${w} == ${k} * (${x}^2 + ${y}^2)`);
+    const nlp = store.compile();
+    const found = nlp.impliedLowerBounds(nlp);
+    expect(found && [...found]).toEqual(marks);
+  }
+});

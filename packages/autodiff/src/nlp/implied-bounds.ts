@@ -29,10 +29,10 @@ class SignReader {
   read(row: number): number {
     const { sum } = this;
     sum.splitFunction(this.problem, row);
-    if (sum.constant !== 0) return 0;
     let ofVariable = 0;
     let ofSquares = 0;
     for (let k = 0; k < sum.count; k++) {
+      if (this.splitFurther(sum.addends[k], sum.weights[k])) continue;
       this.hasSquare = false;
       this.unknown = none;
       const sign = Math.sign(sum.weights[k]) * this.signOfProduct(sum.addends[k], deepestProduct);
@@ -45,7 +45,19 @@ class SignReader {
         this.variable = this.unknown;
       }
     }
-    return ofSquares === -ofVariable ? ofVariable : 0;
+    return sum.constant === 0 && ofSquares === -ofVariable ? ofVariable : 0;
+  }
+
+  /** The splitter stops at a parameter's factor, whose value it may not rely on. This appends what that multiplies. */
+  private splitFurther(ref: number, weight: number): boolean {
+    const { tape } = this.problem;
+    if (kindOf(ref) !== Kind.node || tape.isShared(ref)) return false;
+    const op = tape.op(ref);
+    if (op !== Op.mul && op !== Op.div) return false;
+    const at = op === Op.mul && this.isFixed(tape.operand(ref, 0)) ? 0 : 1;
+    const factor = this.isFixed(tape.operand(ref, at)) ? fixedValue(this.problem, tape.operand(ref, at)) : 0;
+    if (factor !== 0) this.sum.add(tape.operand(ref, 1 - at), factor > 0 ? weight : -weight);
+    return factor !== 0;
   }
 
   private isFixed(ref: number): boolean {
