@@ -17,7 +17,10 @@ export class SearchTiering {
     if (isNode20) this.#v8.setFlagsFromString('--interrupt-budget=1000000');
   }
 
-  /** Takes each line of the log. Our own WebAssembly, which is loaded before HiGHS, is to be optimized at once. */
+  /**
+   * Takes each line of the log. V8 optimizes a WebAssembly function after about a millisecond of use, which suits ours.
+   * HiGHS has so many that compiling them outlasts a brief search, so they must first run several hundred times as long.
+   */
   hear(line: string): void {
     if (line.startsWith(beforeHighs)) this.#v8.setFlagsFromString('--wasm-tiering-budget=1000000000');
   }

@@ -142,9 +142,9 @@ export async function certify(
     const size = yardstick(terms, bound, fitted);
     relativeViolations[i] = amount > 0 && amount < Infinity ? amount / size : amount;
     violation = Math.max(violation, amount);
-    const plain = relativeViolation(constraints[i], constraintLower[i], constraintUpper[i], 1);
-    plainViolation = Math.max(plainViolation, plain);
-    termViolation = Math.max(termViolation, amount < plain * terms ? amount / terms : plain);
+    const [value, least, most] = [constraints[i], constraintLower[i], constraintUpper[i]];
+    plainViolation = Math.max(plainViolation, relativeViolation(value, least, most, 1));
+    termViolation = Math.max(termViolation, relativeViolation(value, least, most, Math.max(1, terms)));
     relative = Math.max(relative, relativeViolations[i]);
   }
   const { greatest, sums } = await across.tally('certificate', {
